@@ -1,0 +1,91 @@
+import { isPattern } from './matching.js';
+import { freshName } from './substitution.js';
+import { isFirstOrderTerm, metaVariables } from './subterms.js';
+import { apply, variable, type Fun, type FunctionSymbol, type Term } from './term.js';
+import { inputTypes } from './types.js';
+
+/** Two closed meta-terms of one type. */
+export interface Rule {
+  readonly left: Term;
+  readonly right: Term;
+  /** The input line that the rule comes from, if it comes from one. */
+  readonly line?: number;
+}
+
+/**
+ * - `afsm`: beta is a step like any other and there is no eta. Every rule is a pattern rule. First-order systems
+ *   are of this kind, and so is every system that termination techniques work on.
+ * - `afs`: the same steps, but a left side may be any term and is matched as written, a right side may have further
+ *   variables, and terms must respect `arities`.
+ * - `beta-first`: pattern rules; the term is brought to beta-normal form after each step.
+ * - `hrs`: the same on eta-long terms. Rules are eta-long and of base type.
+ * - `polymorphic`: stands for all its instances. Sorts spell type variables and constructors: `$a`, `list($a)`.
+ */
+export type Semantics = 'afsm' | 'afs' | 'beta-first' | 'hrs' | 'polymorphic';
+
+export type Signature = ReadonlyMap<string, FunctionSymbol>;
+
+export interface System {
+  readonly semantics: Semantics;
+  readonly symbols: Signature;
+  readonly rules: readonly Rule[];
+  /** Relative termination: these rules may be used infinitely often. */
+  readonly weakRules: readonly Rule[];
+  /**
+   * Innermost rewriting: no instance of these terms may stand strictly below a redex. They include the left sides,
+   * and stay when rules are removed. Absent for full rewriting.
+   */
+  readonly innermost?: readonly Term[];
+  /** For `afs`: the least number of arguments that a symbol has in any term; 0 if not listed. */
+  readonly arities?: ReadonlyMap<string, number>;
+  /** Why the input means more than these fields can say (conditions, equations). No step applies to such a system. */
+  readonly unsupported?: string;
+}
+
+export function signatureOf(symbols: Iterable<FunctionSymbol>): Signature {
+  return new Map(Array.from(symbols, (symbol) => [symbol.name, symbol]));
+}
+
+export function hasExtraVariables({ left, right }: Rule): boolean {
+  const known = metaVariables(left);
+  return [...metaVariables(right).keys()].some((name) => !known.has(name));
+}
+
+/** The left side is a pattern headed by a symbol, and the right side adds no meta-variable. */
+export function isPatternRule(rule: Rule): boolean {
+  return rule.left.kind === 'fun' && isPattern(rule.left) && !hasExtraVariables(rule);
+}
+
+export function isFirstOrderRule({ left, right }: Rule): boolean {
+  return isFirstOrderTerm(left) && isFirstOrderTerm(right);
+}
+
+export function isFirstOrderSystem(system: System): boolean {
+  return system.rules.every(isFirstOrderRule) && system.weakRules.every(isFirstOrderRule);
+}
+
+/** The left side of a pattern rule, or either side of a dependency pair. */
+export function asFun(term: Term): Fun {
+  if (term.kind !== 'fun') throw new TypeError('expected a term headed by a symbol');
+  return term;
+}
+
+export function rootName(rule: Rule): string {
+  return asFun(rule.left).symbol.name;
+}
+
+export function sidesOf(rules: readonly Rule[]): Term[] {
+  return rules.flatMap(({ left, right }) => [left, right]);
+}
+
+/** Applies both sides to fresh variables until they have base type. */
+export function padRule(rule: Rule): Rule {
+  if (rule.left.type.kind === 'sort') return rule;
+  const taken = new Set(metaVariables(rule.left, rule.right).keys());
+  const extra = inputTypes(rule.left.type).map((type) => {
+    const name = freshName('X', taken);
+    taken.add(name);
+    return variable(name, type);
+  });
+  return { ...rule, left: apply(rule.left, extra), right: apply(rule.right, extra) };
+}
