@@ -1,0 +1,78 @@
+import { match } from '../../terms/matching.js';
+import { memoize } from '../../terms/memo.js';
+import { indexRules } from '../../terms/rule-index.js';
+import { renameMetas, substitute } from '../../terms/substitution.js';
+import { metaVariables, subterms } from '../../terms/subterms.js';
+import type { Rule } from '../../terms/system.js';
+import { mapChildren, variable, type Term } from '../../terms/term.js';
+import { isVariable, unify } from '../../terms/unification.js';
+import type { PairProblem } from '../problem.js';
+import { reachability } from './reachability.js';
+
+// Unification needs variables apart, so each role has a prefix: `s` for the source term, `c` for its capped
+// subterms, `t` for the target and `w` for what is blanked out of that.
+export const asSource: (term: Term) => Term = memoize((term) => renameMetas(term, (name) => `s${name}`));
+
+/** A pattern with other variable names, and with its abstractions blanked out. */
+export const asTarget: (pattern: Term) => Term = memoize((pattern) => {
+  let blanks = 0;
+  const visit = (here: Term): Term => {
+    if (isVariable(here)) return variable(`t${here.variable.name}`, here.type);
+    return here.kind === 'fun' ? mapChildren(here, visit) : variable(`w${blanks++}`, here.type);
+  };
+  return visit(pattern);
+});
+
+const asRules = memoize((lefts: readonly Term[]): Rule[] => lefts.map((left) => ({ left, right: left })));
+
+/** Whether no subterm of this first-order term is an instance of one of `lefts`. */
+export function isNormal(term: Term, lefts: readonly Term[]): boolean {
+  const index = indexRules(asRules(lefts));
+  return subterms(term).every((sub) => index.candidates(sub).every((i) => !match(lefts[i]!, sub)));
+}
+
+export type Rewriting = Pick<PairProblem, 'rules' | 'innermost'>;
+
+/**
+ * The right side of a rule or pair, with a fresh variable for each subterm whose head may change: tcap, and under
+ * innermost rewriting icap (Giesl, Thiemann and Schneider-Kamp, FroCoS 2005), where the variables of the left side
+ * stand for normal forms.
+ */
+export interface Capped {
+  readonly term: Term;
+  /** For each subterm of the right side that is headed by a symbol, the rules that may apply at its head. */
+  readonly rulesAt: ReadonlyMap<Term, readonly number[]>;
+  /** Whether the capped term unifies with this left side, keeping the arguments of both left sides normal. */
+  mayBecome(left: Term): boolean;
+}
+
+export function cap(rule: Rule, { rules, innermost }: Rewriting): Capped {
+  const { headRules } = reachability(rules);
+  const normalVariables = innermost ? metaVariables(rule.left) : undefined;
+  const rulesAt = new Map<Term, readonly number[]>();
+  let fresh = 0;
+
+  const unifies = (capped: Term, left: Term): boolean => {
+    const target = asTarget(left);
+    const unifier = unify(capped, target);
+    if (!unifier || !innermost) return unifier !== undefined;
+    return [...asSource(rule.left).args, ...target.args].every((arg) => isNormal(substitute(arg, unifier), innermost));
+  };
+
+  const visit = (here: Term): Term => {
+    if (isVariable(here) && normalVariables?.has(here.variable.name)) return asSource(here);
+    if (here.kind === 'fun') {
+      const capped = mapChildren(here, visit);
+      const applicable = headRules(here).filter((i) => {
+        const { left } = rules[i]!;
+        return left.args.length < here.args.length || unifies(capped, left);
+      });
+      rulesAt.set(here, applicable);
+      if (applicable.length === 0) return capped;
+    }
+    return variable(`c${fresh++}`, here.type);
+  };
+
+  const term = visit(rule.right);
+  return { term, rulesAt, mayBecome: (left) => unifies(term, left) };
+}

@@ -1,0 +1,93 @@
+import { memoize } from '../../terms/memo.js';
+import { indexRules } from '../../terms/rule-index.js';
+import { mentions } from '../../terms/subterms.js';
+import { padRule, type Rule } from '../../terms/system.js';
+import { sameHead, type Meta, type Term } from '../../terms/term.js';
+import type { Condition } from '../problem.js';
+
+/**
+ * What instances of a meta-term may reduce to, by pattern rules and beta: tcap (Giesl, Thiemann and Schneider-Kamp,
+ * FroCoS 2005) without building the capped term, refined by head symbols and by bound variables. Every `false` is
+ * certain; docs/soundness/reachability.md has the argument. Loose indices stand for variables, not for terms.
+ */
+export interface Reachability {
+  /** The rules that may be the first to apply at the head of a reduct of an instance. */
+  headRules(term: Term): readonly number[];
+  /** No step ever applies at the head. */
+  isStable(term: Term): boolean;
+  mayReach(term: Term, pattern: Term, conditions?: readonly Condition[]): boolean;
+}
+
+export const reachability: (rules: readonly Rule[]) => Reachability = memoize((rules) => {
+  const index = indexRules(rules);
+
+  const headRules = memoize((term: Term): readonly number[] =>
+    index.candidates(term).filter((i) => {
+      const { args } = rules[i]!.left;
+      return args.length <= term.args.length && args.every((arg, k) => reaches(term.args[k]!, arg, [], 0));
+    }),
+  );
+
+  const isStable = (term: Term): boolean =>
+    term.kind === 'fun' ? headRules(term).length === 0 : term.kind === 'lambda' || term.kind === 'bound';
+
+  /** The symbols that may head a reduct of the rule's right side; undefined if anything may. */
+  const laterHeads = memoize((rule: Rule): ReadonlySet<string> | undefined => {
+    const heads = new Set<string>();
+    const pending = [rule];
+    for (const next of pending) {
+      const { right } = padRule(next);
+      if (right.kind !== 'fun' || pending.length > MOST_RULES_FOLLOWED) return undefined;
+      if (heads.has(right.symbol.name)) continue;
+      heads.add(right.symbol.name);
+      for (const i of index.defining(right.symbol.name)) pending.push(rules[i]!);
+    }
+    return heads;
+  });
+
+  const headStepMayReach = (rule: Rule, pattern: Term): boolean => {
+    const heads = laterHeads(rule);
+    return !heads || (pattern.kind === 'fun' && heads.has(pattern.symbol.name));
+  };
+
+  const alwaysMentions = (term: Term, variable: number): boolean => {
+    if (term.loose <= variable || !isStable(term)) return false;
+    if (term.kind === 'lambda') return alwaysMentions(term.body, variable + 1);
+    return (term.kind === 'bound' && term.index === variable) || term.args.some((arg) => alwaysMentions(arg, variable));
+  };
+
+  const fitsMeta = (term: Term, { args }: Meta, depth: number): boolean => {
+    for (let variable = 0; variable < depth; variable++) {
+      if (!args.some((arg) => mentions(arg, variable)) && alwaysMentions(term, variable)) return false;
+    }
+    return true;
+  };
+
+  function reaches(term: Term, pattern: Term, conditions: readonly Condition[], depth: number): boolean {
+    for (let variable = 0; variable < pattern.loose; variable++) {
+      if (needs(pattern, variable, conditions) && !mentions(term, variable)) return false;
+    }
+    if (pattern.kind === 'meta') return fitsMeta(term, pattern, depth);
+    if (term.kind === 'meta' || term.kind === 'redex') return true;
+    if (term.kind === 'lambda') {
+      return pattern.kind === 'lambda' && reaches(term.body, pattern.body, conditions, depth + 1);
+    }
+    if (term.kind === 'fun' && headRules(term).some((i) => headStepMayReach(rules[i]!, pattern))) return true;
+    return sameHead(term, pattern) && term.args.every((arg, i) => reaches(arg, pattern.args[i]!, conditions, depth));
+  }
+
+  return { headRules, isStable, mayReach: (term, pattern, conditions = []) => reaches(term, pattern, conditions, 0) };
+});
+
+/** Keeps the analysis linear on long call chains. */
+const MOST_RULES_FOLLOWED = 200;
+
+/** Whether every instance of the pattern that meets the conditions contains the variable. */
+function needs(pattern: Term, variable: number, conditions: readonly Condition[]): boolean {
+  if (pattern.loose <= variable) return false;
+  if (pattern.kind === 'lambda') return needs(pattern.body, variable + 1, conditions);
+  if (pattern.kind === 'bound' && pattern.index === variable) return true;
+  const isKept = (i: number): boolean =>
+    pattern.kind !== 'meta' || conditions.some((c) => c.variable === pattern.variable.name && c.index === i);
+  return pattern.args.some((arg, i) => isKept(i) && needs(arg, variable, conditions));
+}

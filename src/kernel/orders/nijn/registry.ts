@@ -1,0 +1,1 @@
+export const nijnOrders = [] as const;

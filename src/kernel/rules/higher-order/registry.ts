@@ -1,0 +1,1 @@
+export const higherOrderRules = [] as const;

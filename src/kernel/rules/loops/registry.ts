@@ -1,0 +1,1 @@
+export const loopRules = [] as const;

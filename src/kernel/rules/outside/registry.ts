@@ -1,0 +1,1 @@
+export const outsideRules = [] as const;

@@ -1,0 +1,29 @@
+import type { InferenceRule } from '../inference.js';
+import { coreRules } from './core/registry.js';
+import { dynamicRules } from './dynamic/registry.js';
+import { firstOrderRules } from './first-order/registry.js';
+import { higherOrderRules } from './higher-order/registry.js';
+import { loopRules } from './loops/registry.js';
+import { outsideRules } from './outside/registry.js';
+import { translationRules } from './translations/registry.js';
+
+export const RULES = [
+  ...translationRules,
+  ...coreRules,
+  ...firstOrderRules,
+  ...higherOrderRules,
+  ...dynamicRules,
+  ...loopRules,
+  ...outsideRules,
+] as const;
+
+/** A rule's name with a witness for it. */
+export type StepOf<Rule> =
+  Rule extends InferenceRule<infer Name, infer Witness> ? { readonly rule: Name; readonly witness: Witness } : never;
+
+export type Step = StepOf<(typeof RULES)[number]>;
+export type RuleName = Step['rule'];
+
+export function ruleNamed(name: string): InferenceRule<string, unknown> | undefined {
+  return RULES.find((rule) => rule.name === name);
+}

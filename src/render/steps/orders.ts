@@ -1,0 +1,13 @@
+import type { OrderSetting } from '../../kernel/order.js';
+import type { OrderWitness } from '../../kernel/orders/registry.js';
+import type { OrderDescription } from '../describer.js';
+import { firstOrderOrderDescribers } from './first-order-orders.js';
+import { higherOrderOrderDescribers } from './higher-order-orders.js';
+import { nijnOrderDescribers } from './nijn-orders.js';
+
+const describers = { ...firstOrderOrderDescribers, ...higherOrderOrderDescribers, ...nijnOrderDescribers };
+
+export function describeOrder(witness: OrderWitness, setting: OrderSetting): OrderDescription {
+  const byKind = describers as Record<string, (witness: never, setting: OrderSetting) => OrderDescription>;
+  return byKind[(witness as { kind: string }).kind]!(witness as never, setting);
+}

@@ -1,0 +1,37 @@
+import type { Problem } from '../../kernel/problem.js';
+import { isFirstOrderSystem } from '../../terms/system.js';
+import { method, numberFlag, type Method } from '../method.js';
+
+function test(name: string, summary: string, holds: (problem: Problem) => boolean): Method {
+  return method({
+    name,
+    summary: `succeeds, and changes nothing, if ${summary}`,
+    groups: [],
+    flags: {},
+    *search(problem) {
+      return holds(problem) ? 'holds' : undefined;
+    },
+  });
+}
+
+function isFirstOrder(problem: Problem): boolean {
+  return problem.kind === 'system' ? isFirstOrderSystem(problem) : problem.kind === 'pairs' && problem.firstOrder;
+}
+
+export const testMethods: readonly Method[] = [
+  test('if-first-order', 'the problem is first-order', isFirstOrder),
+  test('if-higher-order', 'the problem is not first-order', (problem) => !isFirstOrder(problem)),
+  test('if-system', 'the problem is a rewrite system', ({ kind }) => kind === 'system'),
+  test('if-patterns', 'the problem is an AFSM', (problem) => problem.kind === 'system' && problem.semantics === 'afsm'),
+  test('if-relative', 'there are weak rules', (problem) => problem.kind === 'system' && problem.weakRules.length > 0),
+  test('if-innermost', 'rewriting is innermost', (problem) => 'innermost' in problem && !!problem.innermost),
+  method({
+    name: 'if-size',
+    summary: 'succeeds, and changes nothing, if the number of rules is within the bounds',
+    groups: [],
+    flags: { min: numberFlag('the least number', 0, 0, 1e9), max: numberFlag('the greatest number', 1e9, 0, 1e9) },
+    *search({ rules }, { min, max }) {
+      return min <= rules.length && rules.length <= max ? 'holds' : undefined;
+    },
+  }),
+];

@@ -1,0 +1,24 @@
+import { coreMethods } from './core/registry.js';
+import { translationMethods } from './translations/registry.js';
+import { firstOrderOrderMethods } from './orders/first-order/registry.js';
+import { higherOrderOrderMethods } from './orders/higher-order/registry.js';
+import { firstOrderMethods } from './first-order/registry.js';
+import { higherOrderMethods } from './higher-order/registry.js';
+import { dynamicMethods } from './dynamic/registry.js';
+import { loopMethods } from './loops/registry.js';
+import { nijnMethods } from './nijn/registry.js';
+import { outsideMethods } from './outside/registry.js';
+import type { Method } from './method.js';
+
+export const METHODS: readonly Method[] = [
+  ...coreMethods,
+  ...translationMethods,
+  ...firstOrderOrderMethods,
+  ...higherOrderOrderMethods,
+  ...firstOrderMethods,
+  ...higherOrderMethods,
+  ...dynamicMethods,
+  ...loopMethods,
+  ...nijnMethods,
+  ...outsideMethods,
+];

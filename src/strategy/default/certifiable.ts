@@ -1,0 +1,4 @@
+export const CERTIFIABLE = `
+# Only what an outside checker accepts.
+ceta = (empty | dp | sccs | sc)+
+`;

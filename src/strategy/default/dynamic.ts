@@ -1,0 +1,4 @@
+export const DYNAMIC = `
+# Decides a system by dynamic dependency pairs, or fails.
+dynamic-proof = empty
+`;
