@@ -1,0 +1,35 @@
+import { Builder } from './builder.js';
+import type { Formula, Model } from './expressions.js';
+import { SatEncoding } from './sat.js';
+import { solveWithZ3 } from './smt.js';
+import type { Task } from './task.js';
+import type { Z3Backend } from './z3.js';
+
+export { TooLarge } from './builder.js';
+export { FALSE, TRUE, type Formula, type Model, type Numeric } from './expressions.js';
+
+export interface SolveOptions {
+  readonly backend: 'sat' | 'z3';
+  readonly z3?: Z3Backend | undefined;
+  /** Hold for this query only. */
+  readonly assumptions?: readonly Formula[];
+}
+
+/** Formulas over booleans and bounded integers. More can be asserted after solving. */
+export class Constraints extends Builder {
+  private readonly facts: Formula[] = [];
+  private encoding: SatEncoding | undefined;
+  private encoded = 0;
+
+  assert(formula: Formula): void {
+    this.facts.push(formula);
+  }
+
+  /** Undefined if there is no model, or z3 gave up. */
+  *solve({ backend, z3, assumptions = [] }: SolveOptions): Task<Model | undefined> {
+    if (backend === 'z3' && z3) return yield* solveWithZ3(z3, this.nodes, [...this.facts, ...assumptions]);
+    const newFacts = this.facts.slice(this.encoded);
+    this.encoded = this.facts.length;
+    return yield* (this.encoding ??= new SatEncoding(this)).solve(newFacts, assumptions);
+  }
+}
