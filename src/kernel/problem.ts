@@ -43,6 +43,8 @@ export interface PairProblem {
   readonly formative: boolean;
   /** Only innermost chains count; see `System`. Implies `firstOrder`. */
   readonly innermost?: readonly Term[] | undefined;
+  /** Set by search only, for the coarser estimates that CeTA can follow. */
+  readonly plainCap?: boolean;
 }
 
 export type Problem = SystemProblem | PairProblem | DynamicProblem;

@@ -11,6 +11,8 @@ export interface SearchContext {
   readonly input: SystemProblem;
   /** Absent where z3 cannot run; the other back end then takes every query. */
   readonly z3?: Z3Backend | undefined;
+  /** What `--disable` names. Orders read `rr`, `ur`, `uwrt`, `fr`, `fwrt` and `local` from it. */
+  readonly disabled?: ReadonlySet<string>;
 }
 
 export type FlagValue = number | boolean | string;

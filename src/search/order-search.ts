@@ -1,15 +1,19 @@
-import { cap } from '../kernel/analysis/cap.js';
-import { firstOrderView, isFirstOrderNode, usableRules, usableRulesModulo } from '../kernel/analysis/usable-rules.js';
+import { formativeRules } from '../kernel/analysis/formative-rules.js';
+import { firstOrderView, usableRules, usableRulesModulo } from '../kernel/analysis/usable-rules.js';
 import { isPatternSystem } from '../kernel/inference.js';
 import type { Order, OrderSetting } from '../kernel/order.js';
 import { checkOrder, type OrderWitness } from '../kernel/orders/registry.js';
 import type { PairProblem, Problem, SystemProblem } from '../kernel/problem.js';
 import { orderConstraints } from '../kernel/rules/core/reduction-pair.js';
+import { dynamicConstraints, isLocal } from '../kernel/rules/dynamic/constraints.js';
+import type { DynamicProblem } from '../kernel/rules/dynamic/problem.js';
 import type { Step } from '../kernel/rules/registry.js';
 import { Constraints, FALSE, TRUE, type Formula, type Model } from '../solver/constraints.js';
-import { isFirstOrderRule, isFirstOrderSystem, padRule, type Rule } from '../terms/system.js';
+import { symbolsIn } from '../terms/subterms.js';
+import { isFirstOrderRule, isFirstOrderSystem, sidesOf, type Rule } from '../terms/system.js';
 import type { FunctionSymbol, Term } from '../terms/term.js';
 import { method, switchFlag, type FlagValue, type Method, type SearchContext, type Task } from './method.js';
+import { callableRules, encodeFormative, encodeUsable } from './needed-rules.js';
 
 /** The unknown order as formulas. A comparison that holds in a model must pass the kernel's check. */
 export interface OrderEncoding {
@@ -38,15 +42,21 @@ export function orderMethod<Flags extends Record<string, FlagValue>>(
       ...definition.flags,
       mono: switchFlag('in a pair problem, use a monotone order and remove rules too'),
       all: switchFlag('remove everything at once, or fail'),
+      formative: switchFlag('orient only the rules that are formative for the filtering'),
+      tcap: switchFlag('use only the estimates that CeTA can follow'),
     },
-    search: (problem, flags, context) =>
-      searchOrder(problem, definition.template(flags as Flags), { mono: !!flags.mono, all: !!flags.all }, context),
+    search(problem, flags, context) {
+      const goal = { mono: !!flags.mono, all: !!flags.all, formative: !!flags.formative };
+      const seen = flags.tcap && problem.kind === 'pairs' ? { ...problem, plainCap: true } : problem;
+      return searchOrder(seen, definition.template(flags as Flags), goal, context);
+    },
   });
 }
 
 export interface OrderGoal {
   readonly mono: boolean;
   readonly all: boolean;
+  readonly formative?: boolean;
 }
 
 export function* searchOrder(
@@ -55,6 +65,8 @@ export function* searchOrder(
   goal: OrderGoal,
   context: SearchContext,
 ): Task<Step | undefined> {
+  if (problem.kind === 'dynamic')
+    return goal.mono ? undefined : yield* removeDynamicPairs(problem, template, goal, context);
   if (problem.kind === 'pairs') {
     return yield* (goal.mono ? removePairsAndRules : removePairs)(problem, template, goal, context);
   }
@@ -67,7 +79,7 @@ function* removeRules(
   goal: OrderGoal,
   context: SearchContext,
 ): Task<Step | undefined> {
-  if (!template.higherOrder && !isFirstOrderSystem(system)) return undefined;
+  if (context.disabled?.has('rr') || (!template.higherOrder && !isFirstOrderSystem(system))) return undefined;
   const rules = [...system.rules, ...system.weakRules];
   const witness = yield* orientAll(rules, template, goal, context);
   if (!witness) return undefined;
@@ -81,7 +93,7 @@ function* removePairsAndRules(
   goal: OrderGoal,
   context: SearchContext,
 ): Task<Step | undefined> {
-  const mayLeaveOut = mayLeaveOutRules(problem, template);
+  const mayLeaveOut = mayLeaveOutRules(problem, template, context);
   if (!mayLeaveOut && !problem.firstOrder && !template.higherOrder) return undefined;
   const usable = mayLeaveOut ? usableRules(problem) : [...problem.rules.keys()];
   const all = [...problem.pairs, ...usable.map((i) => problem.rules[i]!)];
@@ -102,7 +114,7 @@ function* removePairs(
   goal: OrderGoal,
   context: SearchContext,
 ): Task<Step | undefined> {
-  const mayLeaveOut = mayLeaveOutRules(problem, template);
+  const mayLeaveOut = mayLeaveOutRules(problem, template, context);
   if (!mayLeaveOut && !problem.firstOrder && !template.higherOrder) return undefined;
   const everyRule = [...problem.rules.keys()];
   const candidates = !mayLeaveOut ? everyRule : template.higherOrder ? usableRules(problem) : callableRules(problem);
@@ -112,13 +124,21 @@ function* removePairs(
   const encoding = template.encode(constraints, { rules: [...pairs, ...rules], monotone: false });
   if (!encoding) return undefined;
 
+  const regards = (symbol: FunctionSymbol, index: number): Formula => encoding.regards(symbol, index);
+  const isFiltered = mayLeaveOut && !context.disabled?.has('uwrt');
   const isUsable = mayLeaveOut
-    ? yield* encodeUsable(problem, candidates, template, encoding, constraints)
-    : candidates.map(() => TRUE);
+    ? yield* encodeUsable(problem, candidates, template.higherOrder, regards, constraints)
+    : [];
+  const useFormative =
+    goal.formative && problem.formative && !context.disabled?.has('fr') && !context.disabled?.has('fwrt');
+  const known = symbolsIn(sidesOf([...pairs, ...rules]));
+  const isFormative = useFormative
+    ? encodeFormative(problem, (f, i) => (known.has(f.name) ? regards(f, i) : TRUE), constraints)
+    : [];
   yield* assertDecrease(pairs, encoding, goal, constraints);
   for (const [k, { left, right }] of rules.entries()) {
-    if (isUsable[k] === FALSE) continue;
-    constraints.assert(constraints.implies(isUsable[k]!, encoding.compare(left, right).weak));
+    const isNeeded = constraints.and([isFiltered ? isUsable[k]! : TRUE, isFormative[candidates[k]!] ?? TRUE]);
+    if (isNeeded !== FALSE) constraints.assert(constraints.implies(isNeeded, encoding.compare(left, right).weak));
     yield encodingCost(left, right);
   }
   const model = yield* solve(constraints, template, context);
@@ -126,62 +146,42 @@ function* removePairs(
 
   const witness = encoding.decode(model);
   const order = checkOrder(witness, { rules: [...pairs, ...rules], monotone: false });
-  const usable = (mayLeaveOut && usableRulesModulo(problem, (f, i) => order.regards(f, i))) || everyRule;
+  const filtering = (symbol: FunctionSymbol, index: number): boolean => order.regards(symbol, index);
+  const formative = new Set(useFormative ? formativeRules(problem.pairs, problem.rules, filtering) : everyRule);
+  const usable = ((mayLeaveOut && usableRulesModulo(problem, filtering)) || everyRule).filter((i) => formative.has(i));
   return { rule: 'reduction-pair', witness: { order: witness, removed: strictIn(order, pairs), usable } };
 }
 
-function mayLeaveOutRules(problem: PairProblem, template: OrderTemplate): boolean {
-  return problem.innermost !== undefined || (problem.minimal && template.admitsProjections);
+function mayLeaveOutRules(problem: PairProblem, template: OrderTemplate, { disabled }: SearchContext): boolean {
+  return !disabled?.has('ur') && (problem.innermost !== undefined || (problem.minimal && template.admitsProjections));
 }
 
-/** The rules that are usable for some first-order order. */
-function callableRules(problem: PairProblem): number[] {
-  const found = new Set<number>();
-  const pending: Rule[] = [...problem.pairs];
-  for (const rule of pending) {
-    for (const [call, indices] of cap(rule, problem).rulesAt) {
-      for (const index of isFirstOrderNode(call) ? indices : []) {
-        if (!found.has(index)) pending.push(padRule(problem.rules[index]!));
-        found.add(index);
-      }
-    }
-  }
-  return [...found].toSorted((a, b) => a - b);
-}
-
-/** For each candidate, a formula that holds if it is usable modulo the unknown filtering. */
-function* encodeUsable(
-  problem: PairProblem,
-  candidates: readonly number[],
+function* removeDynamicPairs(
+  problem: DynamicProblem,
   template: OrderTemplate,
-  encoding: OrderEncoding,
-  constraints: Constraints,
-): Task<Formula[]> {
-  const everything = template.higherOrder ? constraints.bool() : FALSE;
-  const usable = new Map(candidates.map((index) => [index, constraints.bool()]));
-  const follow = (rule: Rule, isActive: Formula): void => {
-    const { rulesAt } = cap(rule, problem);
-    const visit = (term: Term, isRegarded: Formula, isRight: boolean): void => {
-      if (isRegarded === FALSE) return;
-      if (!isFirstOrderNode(term)) return constraints.assert(constraints.implies(isRegarded, everything));
-      if (term.kind !== 'fun') return;
-      for (const index of (isRight && rulesAt.get(term)) || []) {
-        constraints.assert(constraints.implies(isRegarded, usable.get(index)!));
-      }
-      term.args.forEach((arg, i) =>
-        visit(arg, constraints.and([isRegarded, encoding.regards(term.symbol, i)]), isRight),
-      );
-    };
-    if (!problem.firstOrder) visit(rule.left, isActive, false);
-    visit(rule.right, isActive, true);
-  };
-  for (const pair of problem.pairs) follow(pair, TRUE);
-  for (const [index, isUsable] of usable) {
-    const rule = padRule(problem.rules[index]!);
-    follow(rule, isUsable);
-    yield rule.right.size * 5;
+  goal: OrderGoal,
+  context: SearchContext,
+): Task<Step | undefined> {
+  if (!template.higherOrder || !template.admitsProjections) return undefined;
+  const tagged =
+    !context.disabled?.has('local') && [...problem.pairs, ...problem.rules].every(({ left }) => isLocal(left));
+  const { pairs, rules, subtermRules } = dynamicConstraints(problem, tagged);
+  const setting = { rules: [...pairs, ...rules, ...subtermRules], monotone: false };
+  const constraints = new Constraints();
+  const encoding = template.encode(constraints, setting);
+  if (!encoding) return undefined;
+  yield* assertDecrease(pairs, encoding, goal, constraints);
+  for (const { left, right } of [...rules, ...subtermRules]) {
+    constraints.assert(encoding.compare(left, right).weak);
+    yield encodingCost(left, right);
   }
-  return [...usable.values()].map((isUsable) => constraints.or([everything, isUsable]));
+  const model = yield* solve(constraints, template, context);
+  if (!model) return undefined;
+  const order = encoding.decode(model);
+  return {
+    rule: 'dynamic-reduction-pair',
+    witness: { order, removed: strictIn(checkOrder(order, setting), pairs), tagged },
+  };
 }
 
 function* orientAll(

@@ -8,6 +8,7 @@ import { dynamicMethods } from './dynamic/registry.js';
 import { loopMethods } from './loops/registry.js';
 import { nijnMethods } from './nijn/registry.js';
 import { outsideMethods } from './outside/registry.js';
+import { finiteAlgebraMethod } from './orders/finite-algebra.js';
 import type { Method } from './method.js';
 
 export const METHODS: readonly Method[] = [
@@ -15,6 +16,7 @@ export const METHODS: readonly Method[] = [
   ...translationMethods,
   ...firstOrderOrderMethods,
   ...higherOrderOrderMethods,
+  finiteAlgebraMethod,
   ...firstOrderMethods,
   ...higherOrderMethods,
   ...dynamicMethods,

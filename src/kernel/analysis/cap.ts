@@ -31,7 +31,7 @@ export function isNormal(term: Term, lefts: readonly Term[]): boolean {
   return subterms(term).every((sub) => index.candidates(sub).every((i) => !match(lefts[i]!, sub)));
 }
 
-export type Rewriting = Pick<PairProblem, 'rules' | 'innermost'>;
+export type Rewriting = Pick<PairProblem, 'rules' | 'innermost' | 'plainCap'>;
 
 /**
  * The right side of a rule or pair, with a fresh variable for each subterm whose head may change: tcap, and under
@@ -46,8 +46,8 @@ export interface Capped {
   mayBecome(left: Term): boolean;
 }
 
-export function cap(rule: Rule, { rules, innermost }: Rewriting): Capped {
-  const { headRules } = reachability(rules);
+export function cap(rule: Rule, { rules, innermost, plainCap }: Rewriting): Capped {
+  const { headRules } = reachability(rules, plainCap);
   const normalVariables = innermost ? metaVariables(rule.left) : undefined;
   const rulesAt = new Map<Term, readonly number[]>();
   let fresh = 0;

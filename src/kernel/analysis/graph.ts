@@ -12,7 +12,7 @@ import { usableRules } from './usable-rules.js';
 /** Has an edge wherever one pair can follow another in a chain, and perhaps more. */
 export const estimateGraph: (problem: PairProblem) => Graph = memoize((problem) => {
   const { pairs, rules, firstOrder, innermost } = problem;
-  const { mayReach } = reachability(rules);
+  const { mayReach } = reachability(rules, problem.plainCap);
   const targetsFor = indexLeftSides(pairs);
   // Under innermost rewriting only usable rules take part in a chain.
   const reversed = firstOrder && (innermost ? usableRules(problem).map((i) => rules[i]!) : rules);

@@ -7,6 +7,8 @@ import type { Pair } from '../problem.js';
 export interface Marking {
   /** The signature with a fresh marked copy of each defined symbol. */
   readonly symbols: Signature;
+  /** By the name of the defined symbol. */
+  readonly marked: ReadonlyMap<string, FunctionSymbol>;
   isDefined(symbol: FunctionSymbol): boolean;
   /** For a term headed by a defined symbol. */
   mark(term: Fun): Fun;
@@ -24,6 +26,7 @@ export function markDefinedSymbols(signature: Signature, rules: readonly Rule[])
   }
   return {
     symbols: signatureOf([...signature.values(), ...marked.values()]),
+    marked,
     isDefined: ({ name }) => marked.has(name),
     mark: ({ symbol, args }) => fun(marked.get(symbol.name)!, args),
   };

@@ -18,7 +18,16 @@ export interface Reachability {
   mayReach(term: Term, pattern: Term, conditions?: readonly Condition[]): boolean;
 }
 
-export const reachability: (rules: readonly Rule[]) => Reachability = memoize((rules) => {
+/** `plainCap` leaves out the refinement by head symbols. */
+export function reachability(rules: readonly Rule[], plainCap = false): Reachability {
+  return plainCap ? plain(rules) : refined(rules);
+}
+
+const plain = memoize((rules: readonly Rule[]) => analyse(rules, 0));
+// The bound keeps the analysis linear on long call chains.
+const refined = memoize((rules: readonly Rule[]) => analyse(rules, 200));
+
+function analyse(rules: readonly Rule[], mostRulesFollowed: number): Reachability {
   const index = indexRules(rules);
 
   const headRules = memoize((term: Term): readonly number[] =>
@@ -37,7 +46,7 @@ export const reachability: (rules: readonly Rule[]) => Reachability = memoize((r
     const pending = [rule];
     for (const next of pending) {
       const { right } = padRule(next);
-      if (right.kind !== 'fun' || pending.length > MOST_RULES_FOLLOWED) return undefined;
+      if (right.kind !== 'fun' || pending.length > mostRulesFollowed) return undefined;
       if (heads.has(right.symbol.name)) continue;
       heads.add(right.symbol.name);
       for (const i of index.defining(right.symbol.name)) pending.push(rules[i]!);
@@ -77,10 +86,7 @@ export const reachability: (rules: readonly Rule[]) => Reachability = memoize((r
   }
 
   return { headRules, isStable, mayReach: (term, pattern, conditions = []) => reaches(term, pattern, conditions, 0) };
-});
-
-/** Keeps the analysis linear on long call chains. */
-const MOST_RULES_FOLLOWED = 200;
+}
 
 /** Whether every instance of the pattern that meets the conditions contains the variable. */
 function needs(pattern: Term, variable: number, conditions: readonly Condition[]): boolean {

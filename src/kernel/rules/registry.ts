@@ -4,6 +4,7 @@ import { dynamicRules } from './dynamic/registry.js';
 import { firstOrderRules } from './first-order/registry.js';
 import { higherOrderRules } from './higher-order/registry.js';
 import { loopRules } from './loops/registry.js';
+import { nijnRules } from './nijn/registry.js';
 import { outsideRules } from './outside/registry.js';
 import { translationRules } from './translations/registry.js';
 
@@ -14,6 +15,7 @@ export const RULES = [
   ...higherOrderRules,
   ...dynamicRules,
   ...loopRules,
+  ...nijnRules,
   ...outsideRules,
 ] as const;
 

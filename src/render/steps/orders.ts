@@ -3,9 +3,9 @@ import type { OrderWitness } from '../../kernel/orders/registry.js';
 import type { OrderDescription } from '../describer.js';
 import { firstOrderOrderDescribers } from './first-order-orders.js';
 import { higherOrderOrderDescribers } from './higher-order-orders.js';
-import { nijnOrderDescribers } from './nijn-orders.js';
+import { finiteAlgebraDescribers } from './finite-algebra.js';
 
-const describers = { ...firstOrderOrderDescribers, ...higherOrderOrderDescribers, ...nijnOrderDescribers };
+const describers = { ...firstOrderOrderDescribers, ...higherOrderOrderDescribers, ...finiteAlgebraDescribers };
 
 export function describeOrder(witness: OrderWitness, setting: OrderSetting): OrderDescription {
   const byKind = describers as Record<string, (witness: never, setting: OrderSetting) => OrderDescription>;

@@ -2,7 +2,7 @@ import { cyclicComponents } from '../../kernel/analysis/components.js';
 import { estimateGraph } from '../../kernel/analysis/graph.js';
 import { isPatternSystem, isPlainSystem } from '../../kernel/inference.js';
 import { isFirstOrderSystem } from '../../terms/system.js';
-import { method } from '../method.js';
+import { method, switchFlag } from '../method.js';
 import { findAccessibility } from './sort-order.js';
 
 export const emptyMethod = method({
@@ -43,10 +43,10 @@ export const graphMethod = method({
   name: 'sccs',
   summary: 'splits the dependency graph into its strongly connected components',
   groups: ['graph'],
-  flags: {},
-  *search(problem) {
+  flags: { tcap: switchFlag('use only the estimates that CeTA can follow') },
+  *search(problem, { tcap }) {
     if (problem.kind !== 'pairs') return undefined;
-    const components = cyclicComponents(estimateGraph(problem));
+    const components = cyclicComponents(estimateGraph(tcap ? { ...problem, plainCap: true } : problem));
     if (components[0]?.length === problem.pairs.length) return undefined;
     return { rule: 'dependency-graph', witness: { components } };
   },

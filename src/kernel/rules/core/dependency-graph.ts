@@ -1,9 +1,12 @@
 import * as v from 'valibot';
 import { printRule } from '../../../terms/print.js';
-import { cyclicComponents } from '../../analysis/components.js';
+import type { Rule } from '../../../terms/system.js';
+import { cyclicComponents, type Graph } from '../../analysis/components.js';
 import { estimateGraph } from '../../analysis/graph.js';
 import { demand, indices, inferenceRule, pairProblem, pick } from '../../inference.js';
 import { derive } from '../../problem.js';
+
+export const componentsWitness = v.array(v.pipe(indices, v.nonEmpty()));
 
 /**
  * An infinite chain ends up in one strongly connected component of the dependency graph.
@@ -14,15 +17,19 @@ import { derive } from '../../problem.js';
 export const dependencyGraph = inferenceRule({
   name: 'dependency-graph',
   source: 'C. Kop. Cutting a proof into bite-sized chunks. FSCD 2022, lemma 15.',
-  witness: v.strictObject({ components: v.array(v.pipe(indices, v.nonEmpty())) }),
+  witness: v.strictObject({ components: componentsWitness }),
   apply(problem, { components }) {
     const whole = pairProblem(problem);
-    const home = new Map(components.flatMap((component, k) => component.map((pair) => [pair, k] as const)));
-    for (const cycle of cyclicComponents(estimateGraph(whole))) {
-      const stray = cycle.find((pair) => !home.has(pair) || home.get(pair) !== home.get(cycle[0]!));
-      demand(stray === undefined, () => `${printRule(whole.pairs[stray!]!)} lies on a cycle outside the components`);
-    }
+    demandCyclesCovered(whole.pairs, estimateGraph(whole), components);
     const subproblems = components.map((component) => derive(whole, { pairs: pick(whole.pairs, component, 'pair') }));
     return { subproblems, complete: true };
   },
 });
+
+export function demandCyclesCovered(pairs: readonly Rule[], graph: Graph, components: readonly number[][]): void {
+  const home = new Map(components.flatMap((component, k) => component.map((pair) => [pair, k] as const)));
+  for (const cycle of cyclicComponents(graph)) {
+    const stray = cycle.find((pair) => !home.has(pair) || home.get(pair) !== home.get(cycle[0]!));
+    demand(stray === undefined, () => `${printRule(pairs[stray!]!)} lies on a cycle outside the components`);
+  }
+}

@@ -4,7 +4,7 @@ import { demandOriented } from '../../analysis/orientation.js';
 import { demand, indices, inferenceRule, pairProblem, pick } from '../../inference.js';
 import { checkOrder, kindOf, orderWitness } from '../../orders/registry.js';
 import { derive, unlessEmpty, without } from '../../problem.js';
-import { demandUsableListed, orderConstraints } from './reduction-pair.js';
+import { demandUnusable, orderConstraints } from './reduction-pair.js';
 
 /**
  * With a monotone reduction pair, a chain uses the strictly decreasing rules and the rules that are not usable only
@@ -28,8 +28,8 @@ export const monotoneReductionPair = inferenceRule({
     const { pairs, rules, setting } = orderConstraints(whole, witness.order, witness.usable, true);
     const order = checkOrder(witness.order, setting);
     const listed = new Set(witness.usable);
-    if (listed.size < whole.rules.length || !(whole.firstOrder || higherOrder))
-      demandUsableListed(whole, order, listed);
+    const omitted = [...whole.rules.keys()].filter((index) => !listed.has(index));
+    if (omitted.length > 0 || !(whole.firstOrder || higherOrder)) demandUnusable(omitted, whole, order);
     demandOriented(order, pairs, witness.removed);
     demandOriented(order, rules, witness.removedRules);
     const rest = derive(whole, {

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { Rule } from '../../../terms/system.js';
+import { formativeRules } from '../../analysis/formative-rules.js';
 import { demandOriented } from '../../analysis/orientation.js';
 import { firstOrderView, usableRulesModulo } from '../../analysis/usable-rules.js';
 import { demand, indices, inferenceRule, pairProblem, pick } from '../../inference.js';
@@ -12,7 +13,8 @@ import { derive, unlessEmpty, without, type PairProblem } from '../../problem.js
  * docs/soundness/usable-rules.md.
  * - The removed pairs decrease strictly; the other pairs and the listed rules decrease weakly.
  * - The listed rules include those that are usable at the positions that the order regards.
- * - Leaving out a rule needs innermost chains, or minimal chains and an order that admits projections.
+ *   In a formative chain, only those among them that are formative at those positions.
+ * - Leaving out an unusable rule needs innermost chains, or minimal chains and an order that admits projections.
  * - If a regarded position is not first-order, all rules are usable and the order must be higher-order.
  */
 export const reductionPair = inferenceRule({
@@ -24,8 +26,10 @@ export const reductionPair = inferenceRule({
     const { pairs, rules, setting } = orderConstraints(whole, witness.order, witness.usable, false);
     const order = checkOrder(witness.order, setting);
     const listed = new Set(witness.usable);
-    const isContextHarmless = whole.firstOrder || kindOf(witness.order).higherOrder;
-    if (listed.size < whole.rules.length || !isContextHarmless) demandUsableListed(whole, order, listed);
+    const omitted = [...whole.rules.keys()].filter((index) => !listed.has(index));
+    const needed = whole.formative && omitted.length > 0 ? formativeAmong(omitted, whole, order) : omitted;
+    if (needed.length > 0 || !(whole.firstOrder || kindOf(witness.order).higherOrder))
+      demandUnusable(needed, whole, order);
     demandOriented(order, pairs, witness.removed);
     demandOriented(order, rules);
     return {
@@ -54,13 +58,17 @@ export function orderConstraints(
   return { pairs, rules, setting: { rules: [...pairs, ...rules], monotone } };
 }
 
-export function demandUsableListed(problem: PairProblem, order: Order, listed: ReadonlySet<number>): void {
+function formativeAmong(candidates: readonly number[], { pairs, rules }: PairProblem, order: Order): number[] {
+  const formative = new Set(formativeRules(pairs, rules, (symbol, index) => order.regards(symbol, index)));
+  return candidates.filter((index) => formative.has(index));
+}
+
+/** Neither these rules nor beta can affect what the order sees of a chain. */
+export function demandUnusable(omitted: readonly number[], problem: PairProblem, order: Order): void {
   demand(problem.innermost || problem.minimal, 'usable rules need minimal or innermost chains');
   demand(problem.innermost || order.admitsProjections, 'usable rules need an order that admits projections');
   const usable = usableRulesModulo(problem, (symbol, index) => order.regards(symbol, index));
   demand(usable, 'the order regards a position that is not first-order, so all rules and beta are usable');
-  demand(
-    usable.every((index) => listed.has(index)),
-    'a usable rule is not listed',
-  );
+  const isUsable = new Set(usable);
+  demand(!omitted.some((index) => isUsable.has(index)), 'a usable rule is not listed');
 }

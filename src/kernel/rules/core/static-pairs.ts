@@ -1,15 +1,14 @@
 import * as v from 'valibot';
 import { printRule } from '../../../terms/print.js';
-import { contractBeta } from '../../../terms/rewriting.js';
-import { freshName, instantiate } from '../../../terms/substitution.js';
 import { metaVariables } from '../../../terms/subterms.js';
 import { asFun, padRule, type Rule, type Signature } from '../../../terms/system.js';
-import { equal, fun, variable, type Term } from '../../../terms/term.js';
-import { inputTypes, outputSort, type Type } from '../../../terms/types.js';
+import { equal, type Term } from '../../../terms/term.js';
+import { inputTypes, outputSort } from '../../../terms/types.js';
 import { computableSubterms, polarities, type Accessibility } from '../../analysis/accessibility.js';
+import { callsIn } from '../../analysis/calls.js';
 import { distinctPairs, markDefinedSymbols, type Marking } from '../../analysis/marking.js';
 import { demand, indices, inferenceRule, natural, pick, plainSystem } from '../../inference.js';
-import { unlessEmpty, type Condition, type Pair } from '../../problem.js';
+import { unlessEmpty, type Pair } from '../../problem.js';
 
 export const accessibilityWitness = v.strictObject({
   ranks: v.array(v.tuple([v.string(), natural])),
@@ -67,27 +66,13 @@ function pairsOf(rule: Rule, accessibility: Accessibility, { isDefined, mark }: 
     demand(safe.has(name), () => `${name} is not accessible in ${printRule(rule)}`);
   }
 
-  const taken = new Set(metaVariables(rule.left).keys());
-  const anyTerm = (hint: string, type: Type): Term => {
-    const name = freshName(hint, taken);
-    taken.add(name);
-    return variable(name, type);
-  };
+  const isCall = (term: Term): boolean =>
+    term.kind === 'fun' && isDefined(term.symbol) && !computable.some((sub) => equal(sub, term));
   const left = mark(asFun(rule.left));
-  const pairs: Pair[] = [];
-  const visit = (term: Term, conditions: readonly Condition[]): void => {
-    if (term.kind === 'lambda') return visit(instantiate(term.body, [anyTerm(term.hint, term.domain)]), conditions);
-    if (term.kind === 'redex') return [contractBeta(term), term.args[0]!].forEach((part) => visit(part, conditions));
-    if (term.kind === 'fun' && isDefined(term.symbol)) {
-      if (computable.some((sub) => equal(sub, term))) return term.args.forEach((arg) => visit(arg, conditions));
-      const missing = inputTypes(term.type).map((type) => anyTerm('X', type));
-      pairs.push({ ...rule, left, right: mark(fun(term.symbol, [...term.args, ...missing])), conditions });
-    }
-    term.args.forEach((arg, index) => {
-      const isBracketed = term.kind === 'meta' && index < term.variable.arity;
-      visit(arg, isBracketed ? [...conditions, { variable: term.variable.name, index }] : conditions);
-    });
-  };
-  visit(rule.right, []);
-  return pairs;
+  return callsIn(rule, isCall).map(({ saturated, conditions }) => ({
+    ...rule,
+    left,
+    right: mark(asFun(saturated)),
+    conditions,
+  }));
 }

@@ -1,0 +1,41 @@
+import { contractBeta } from '../../terms/rewriting.js';
+import { freshName, instantiate } from '../../terms/substitution.js';
+import { metaVariables } from '../../terms/subterms.js';
+import type { Rule } from '../../terms/system.js';
+import { apply, variable, type Term } from '../../terms/term.js';
+import { inputTypes, type Type } from '../../terms/types.js';
+import type { Condition } from '../problem.js';
+
+export interface Call {
+  /** Closed: fresh meta-variables stand for the bound variables. */
+  readonly term: Term;
+  /** The same, applied to fresh meta-variables until it has base type. */
+  readonly saturated: Term;
+  /** What must hold for the instance of the right side to contain it. */
+  readonly conditions: readonly Condition[];
+}
+
+/** The wanted subterms of the right side, where a redex counts as its contractum and its argument. */
+export function callsIn(rule: Rule, isWanted: (term: Term) => boolean): Call[] {
+  const taken = new Set(metaVariables(rule.left).keys());
+  const fresh = (hint: string, type: Type): Term => {
+    const name = freshName(hint, taken);
+    taken.add(name);
+    return variable(name, type);
+  };
+  const calls: Call[] = [];
+  const visit = (term: Term, conditions: readonly Condition[]): void => {
+    if (term.kind === 'lambda') return visit(instantiate(term.body, [fresh(term.hint, term.domain)]), conditions);
+    if (term.kind === 'redex') return [contractBeta(term), term.args[0]!].forEach((part) => visit(part, conditions));
+    if (isWanted(term)) {
+      const missing = inputTypes(term.type).map((type) => fresh('X', type));
+      calls.push({ term, saturated: apply(term, missing), conditions });
+    }
+    term.args.forEach((arg, index) => {
+      const isBracketed = term.kind === 'meta' && index < term.variable.arity;
+      visit(arg, isBracketed ? [...conditions, { variable: term.variable.name, index }] : conditions);
+    });
+  };
+  visit(rule.right, []);
+  return calls;
+}
