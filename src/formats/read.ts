@@ -1,0 +1,66 @@
+import { isFirstOrderSystem, isPatternRule, type System } from '../terms/system.js';
+import { decode } from './decode.js';
+import { detectFormat, type Format } from './detect.js';
+import { readAfs } from './readers/afs.js';
+import { readAfsm } from './readers/afsm.js';
+import { readAri } from './readers/ari.js';
+import { readAtrs } from './readers/atrs.js';
+import { readHrs } from './readers/hrs.js';
+import { readTrs } from './readers/trs.js';
+import { readXml } from './readers/xml.js';
+import type { Diagnostic, Source } from './source.js';
+
+export { FORMATS, type Format } from './detect.js';
+export { readTerm } from './read-term.js';
+export { InputError, MAX_BYTES, MAX_DEPTH, StackExhausted, type Diagnostic } from './source.js';
+
+export interface ReadOptions {
+  /** By default it comes from the extension and the content. */
+  readonly format?: Format | undefined;
+  readonly fileName?: string | undefined;
+  /** Terms are brought to beta-normal form after each step. */
+  readonly betaFirst?: boolean | undefined;
+}
+
+export interface ReadResult {
+  readonly system: System;
+  readonly format: Format;
+  readonly warnings: readonly Diagnostic[];
+}
+
+const READERS: Readonly<Record<Format, (source: Source) => System>> = {
+  afsm: readAfsm,
+  afs: readAfs,
+  ari: readAri,
+  xml: readXml,
+  trs: readTrs,
+  atrs: readAtrs,
+  hrs: readHrs,
+};
+
+/** Throws an `InputError` unless the whole input is understood. */
+export function readSystem(input: string | Uint8Array, options: ReadOptions = {}): ReadResult {
+  const source = decode(input, options.fileName);
+  if (!/\S/.test(source.text)) source.fail(0, 'the input is empty');
+  return source.guarded(0, () => {
+    const format = options.format ?? detectFormat(source);
+    const system = READERS[format](source);
+    if (system.rules.length + system.weakRules.length === 0 && !system.unsupported) {
+      if (system.symbols.size === 0 && (format === 'afsm' || format === 'afs'))
+        source.fail(0, 'the input has only comments');
+      source.warn(0, 'the system has no rules');
+    }
+    const warnings = source.warnings.toSorted((a, b) => a.line - b.line || a.column - b.column);
+    return { system: options.betaFirst ? betaFirst(system) : system, format, warnings };
+  });
+}
+
+function betaFirst(system: System): System {
+  if (system.semantics === 'hrs' || system.unsupported || isFirstOrderSystem(system)) return system;
+  if (system.semantics === 'polymorphic' || ![...system.rules, ...system.weakRules].every(isPatternRule)) {
+    return { ...system, unsupported: 'beta-first rewriting is defined for monomorphic pattern rules only' };
+  }
+  // Arities do not affect the termination of pattern rules: a symbol that lacks arguments can be eta-expanded.
+  const { arities: _, ...curried } = system;
+  return { ...curried, semantics: 'beta-first' };
+}

@@ -1,0 +1,152 @@
+import { isPatternRule, type Rule, type System } from '../../terms/system.js';
+import { quote, type Source } from '../source.js';
+import { application, headOf, type Expression, type WrittenRule } from '../syntax.js';
+import { keywordOf, sExpressions, type Atom, type List, type SExpression } from '../text/s-expressions.js';
+import { declare, signatureFrom, type Declarations } from '../typing/declarations.js';
+import { elaborateRule } from '../typing/elaborate.js';
+import { FirstOrderBuilder, withStrategy, withUnsupported } from '../typing/first-order.js';
+import { functionShape, sortShape, type Shape } from '../typing/shapes.js';
+
+const UNSUPPORTED_FORMATS = new Map([
+  ['CTRS', 'the rules have conditions'],
+  ['CSCTRS', 'the rules have conditions'],
+  ['ETRS', 'rewriting is modulo equations'],
+  ['CSTRS', 'rewriting is context-sensitive'],
+  ['LCTRS', 'the rules have logical constraints'],
+  ['LCSTRS', 'the rules have logical constraints'],
+  ['PTRS', 'the rules are probabilistic'],
+]);
+
+export function readAri(source: Source): System {
+  return new AriReader(source).read();
+}
+
+class AriReader {
+  private readonly sorts = new Map<string, Shape>();
+  private readonly symbols: Declarations = new Map();
+  private readonly rules: Rule[] = [];
+  private readonly weakRules: Rule[] = [];
+  /** Present for `(format TRS)`. */
+  private unsorted: FirstOrderBuilder | undefined;
+  private strategy = 'FULL';
+  private unsupported: string | undefined;
+
+  constructor(private readonly source: Source) {}
+
+  read(): System {
+    const { source } = this;
+    const first = sExpressions(source).next();
+    const header = first.done ? source.fail(0, 'the input has only comments') : this.list(first.value, '(format ...)');
+    if (keywordOf(header.items[0]) !== 'format') source.fail(header.at, 'expected (format ...) first');
+    const format = this.atom(header.items[1] ?? header, 'the name of a format');
+    const unsupported = UNSUPPORTED_FORMATS.get(format.text);
+    if (unsupported) return { semantics: 'afsm', symbols: new Map(), rules: [], weakRules: [], unsupported };
+    if (format.text === 'TRS') this.unsorted = new FirstOrderBuilder(source, ({ name }) => !this.unsorted!.has(name));
+    else if (format.text !== 'higher-order' && format.text !== 'MSTRS') {
+      source.fail(format.at, `unknown format ${quote(format.text)}; expected higher-order, TRS or MSTRS`);
+    }
+    this.attributes(header.items.slice(2));
+    // Declarations come first, wherever they stand: a name that is declared late must not pass for a variable.
+    this.forEachForm((keyword, form) => keyword !== 'rule' && form.at !== header.at && this.declaration(keyword, form));
+    this.forEachForm((keyword, form) => keyword === 'rule' && this.rule(form));
+    const { rules, weakRules } = this;
+    const typed: System = { semantics: 'afsm', symbols: signatureFrom(source, this.symbols), rules, weakRules };
+    return withUnsupported(withStrategy(this.unsorted?.system() ?? typed, this.strategy), this.unsupported);
+  }
+
+  private forEachForm(visit: (keyword: string | undefined, form: List) => void): void {
+    for (const expression of sExpressions(this.source)) {
+      const form = this.list(expression, '"("');
+      this.source.guarded(form.at, () => visit(keywordOf(form.items[0]), form));
+    }
+  }
+
+  private declaration(keyword: string | undefined, form: List): void {
+    const { at, items } = form;
+    if (keyword === 'meta-info') return;
+    if (keyword !== 'fun' && keyword !== 'sort')
+      return this.source.fail(at, 'expected (sort ...), (fun ...) or (rule ...)');
+    const { text: name } = this.atom(items[1] ?? form, 'a name');
+    this.attributes(items.slice(keyword === 'sort' ? 2 : 3));
+    if (keyword === 'sort') return void this.sorts.set(name, this.sorts.get(name) ?? sortShape(name));
+    const type = items[2] ?? this.source.fail(at, `${quote(name)} needs ${this.unsorted ? 'an arity' : 'a type'}`);
+    if (!this.unsorted) return declare(this.source, this.symbols, { at, name, shape: this.type(type), arity: 0 });
+    if (!/^\d+$/.test(keywordOf(type) ?? '')) this.source.fail(type.at, 'expected an arity');
+    this.unsorted.declare(at, name, Number(keywordOf(type)));
+  }
+
+  /** Reads `:key value` pairs, and gives the cost of a rule. */
+  private attributes(items: readonly SExpression[]): string | undefined {
+    let cost: string | undefined;
+    for (let i = 0; i < items.length; i += 2) {
+      const [key, value] = [keywordOf(items[i]), items[i + 1]];
+      if (!key?.startsWith(':')) return this.source.fail(items[i]!.at, 'expected ")"');
+      if (!value) return this.source.fail(items[i]!.at, `${key} needs a value`);
+      if (key === ':cost' && /^\d+$/.test(keywordOf(value) ?? '')) cost = keywordOf(value);
+      else if (key === ':strategy') this.strategy = this.atom(value, 'a strategy').text.toUpperCase();
+      else this.unsupported ??= `the input uses the attribute ${key}`;
+    }
+    return cost;
+  }
+
+  private rule({ at, items }: List): void {
+    const { source, symbols } = this;
+    const [, left, right] = items;
+    if (!left || !right) return source.fail(at, 'a rule needs a left and a right side');
+    const weak = Number(this.attributes(items.slice(3))) === 0;
+    const written: WrittenRule = { at, left: this.term(left), right: this.term(right), weak };
+    if (this.unsorted) return this.unsorted.add(written);
+    const head = headOf(written.left);
+    if (head.kind !== 'name' || !symbols.has(head.name))
+      source.fail(head.at, 'a left side must start with a declared symbol');
+    const rule = elaborateRule({ source, symbols, implicitBrackets: true }, written);
+    if (!isPatternRule(rule)) source.fail(left.at, 'a left side must not contain a beta-redex');
+    (weak ? this.weakRules : this.rules).push(rule);
+  }
+
+  private type(expression: SExpression): Shape {
+    if (!expression.items) {
+      return (
+        this.sorts.get(expression.text) ??
+        this.source.fail(expression.at, `the sort ${quote(expression.text)} is not declared`)
+      );
+    }
+    const [arrow, ...parts] = expression.items;
+    if (keywordOf(arrow) !== '->' || parts.length === 0) this.source.fail(expression.at, 'expected a sort or (-> ...)');
+    const types = parts.map((part) => this.type(part));
+    return functionShape(types.slice(0, -1), types.at(-1)!);
+  }
+
+  private term(expression: SExpression): Expression {
+    const { at, items } = expression;
+    if (!items) return { kind: 'name', at, name: expression.text };
+    const head = items[0] ?? this.source.fail(at, 'expected a term, but found "()"');
+    if (!this.unsorted && keywordOf(head) === 'lambda') return this.abstraction(expression);
+    const args: Expression[] = [];
+    for (let i = 1; i < items.length; i++) args.push(this.term(items[i]!));
+    return application(this.term(head), args);
+  }
+
+  private abstraction({ at, items }: List): Expression {
+    const [, binders, body, surplus] = items;
+    if (!binders?.items?.length || !body || surplus) {
+      return this.source.fail(surplus?.at ?? at, 'expected (lambda ((x type) ...) term)');
+    }
+    this.source.checkDepth(at, binders.items.length);
+    return binders.items.reduceRight<Expression>((inner, binder) => {
+      if (binder.items?.length !== 2) return this.source.fail(binder.at, 'expected (variable type)');
+      const { text: name } = this.atom(binder.items[0]!, 'a variable');
+      return { kind: 'abstraction', at: binder.at, name, domain: this.type(binder.items[1]!), body: inner };
+    }, this.term(body));
+  }
+
+  private atom(expression: SExpression, expected: string): Atom {
+    return expression.items ? this.source.fail(expression.at, `expected ${expected}`) : expression;
+  }
+
+  private list(expression: SExpression, expected: string): List {
+    return expression.items
+      ? expression
+      : this.source.fail(expression.at, `expected ${expected}, but found ${quote(expression.text)}`);
+  }
+}

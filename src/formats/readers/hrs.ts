@@ -1,0 +1,57 @@
+import { longRule } from '../../terms/long-rules.js';
+import { subterms } from '../../terms/subterms.js';
+import type { Term } from '../../terms/term.js';
+import { isPatternRule, type Rule, type System } from '../../terms/system.js';
+import type { Source } from '../source.js';
+import { lazily, mark } from '../text/grammar.js';
+import { itemsOf, readSections, scanRules, SECTION_BLANK, unknownSection } from '../text/sections.js';
+import type { Notation } from '../text/terms.js';
+import { typeGrammar } from '../text/types.js';
+import { declareAll, demandDisjoint, signatureFrom, type Declarations } from '../typing/declarations.js';
+import { elaborateRule } from '../typing/elaborate.js';
+import { withUnsupported } from '../typing/first-order.js';
+
+export const HRS: Notation = {
+  name: /(?!λ)(?:(?!->)[^\s()",\\:.→])+/y,
+  blank: SECTION_BLANK,
+  application: 'juxtaposition',
+  type: () => grammar().type,
+};
+
+const grammar = lazily(() => typeGrammar(HRS));
+
+/** The higher-order format of the confluence database COPS. Rewriting is modulo beta and eta. */
+export function readHrs(source: Source): System {
+  const sections = readSections(source);
+  const unknown = sections.find(({ keyword }) => !['FUN', 'VAR', 'RULES', 'COMMENT'].includes(keyword));
+  if (unknown) unknownSection(source, unknown, 'FUN, VAR, RULES or COMMENT');
+  const item = grammar().declaration.skip(mark(HRS, ',').fallback(''));
+  const declared = (keyword: string): Declarations =>
+    declareAll(
+      source,
+      sections.flatMap((section) => (section.keyword === keyword ? itemsOf(source, HRS, section, item) : [])),
+    );
+  const scope = { source, symbols: declared('FUN'), variables: declared('VAR') };
+  demandDisjoint(source, scope.symbols, scope.variables);
+  const [rules, weakRules]: [Rule[], Rule[]] = [[], []];
+  let unsupported: string | undefined;
+  for (const section of sections.filter(({ keyword }) => keyword === 'RULES')) {
+    scanRules(source, HRS, section, (written) => {
+      const rule = elaborateRule(scope, written);
+      // Normalising can take more than exponential time, and the format asks for normal forms.
+      if ([rule.left, rule.right].some(hasRedex))
+        source.fail(written.at, 'the sides of an HRS rule must be beta-normal');
+      const long = longRule(rule);
+      if (!isPatternRule(long)) unsupported ??= `the left side on line ${long.line} is not a pattern`;
+      (written.weak ? weakRules : rules).push(long);
+    });
+  }
+  return withUnsupported(
+    { semantics: 'hrs', symbols: signatureFrom(source, scope.symbols), rules, weakRules },
+    unsupported,
+  );
+}
+
+function hasRedex(term: Term): boolean {
+  return subterms(term).some(({ kind }) => kind === 'redex');
+}

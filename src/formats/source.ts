@@ -1,0 +1,106 @@
+/** A message about a place in the input. Lines and columns count from 1, columns in characters. */
+export interface Diagnostic {
+  readonly message: string;
+  readonly fileName: string | undefined;
+  readonly line: number;
+  readonly column: number;
+  readonly sourceLine: string;
+}
+
+export class InputError extends Error implements Diagnostic {
+  override readonly name = 'InputError';
+  readonly fileName: string | undefined;
+  readonly line: number;
+  readonly column: number;
+  readonly sourceLine: string;
+
+  constructor({ message, fileName, line, column, sourceLine }: Diagnostic) {
+    super(message);
+    this.fileName = fileName;
+    this.line = line;
+    this.column = column;
+    this.sourceLine = sourceLine;
+  }
+}
+
+/** The input is within the limits, but reading it takes a larger stack than this thread has. */
+export class StackExhausted extends InputError {}
+
+export const MAX_BYTES = 64 * 1024 * 1024;
+export const MAX_DEPTH = 20_000;
+const MAX_WARNINGS = 100;
+
+/** The text being read, with what has been said about it. Places are offsets into `text`. */
+export class Source {
+  readonly warnings: Diagnostic[] = [];
+  private lineStarts: number[] | undefined;
+
+  /** Line ends must be normalised to `\n`. */
+  constructor(
+    readonly text: string,
+    readonly fileName?: string,
+  ) {}
+
+  lineOf(at: number): number {
+    const starts = this.starts();
+    let [low, high] = [0, starts.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (starts[middle]! <= at) low = middle;
+      else high = middle;
+    }
+    return low + 1;
+  }
+
+  fail(at: number, message: string): never {
+    throw new InputError(this.diagnostic(at, message));
+  }
+
+  warn(at: number, message: string): void {
+    if (this.warnings.length > MAX_WARNINGS) return;
+    const isLast = this.warnings.length === MAX_WARNINGS;
+    this.warnings.push(this.diagnostic(at, isLast ? 'further warnings are left out' : message));
+  }
+
+  checkDepth(at: number, depth: number): void {
+    if (depth > MAX_DEPTH) this.fail(at, `the nesting is deeper than the limit of ${MAX_DEPTH} levels`);
+  }
+
+  /** Runs a recursive reader on the item at `at`, so that a full stack becomes a located error. */
+  guarded<Result>(at: number, read: () => Result): Result {
+    try {
+      return read();
+    } catch (error) {
+      // Firefox throws an InternalError, and V8 a SyntaxError if it was compiling a regular expression.
+      if (!(error instanceof Error) || !/stack (size|overflow)|too much recursion/i.test(error.message)) throw error;
+      if (error instanceof InputError) throw error;
+      const message = `the nesting is too deep for this thread's stack (the limit is ${MAX_DEPTH} levels on a large one)`;
+      throw new StackExhausted(this.diagnostic(at, message));
+    }
+  }
+
+  private diagnostic(at: number, message: string): Diagnostic {
+    const line = this.lineOf(at);
+    const start = this.starts()[line - 1]!;
+    const end = this.text.indexOf('\n', start);
+    const sourceLine = this.text.slice(start, end < 0 ? undefined : end);
+    const column = sourceLine.slice(0, at - start).replace(/[\uDC00-\uDFFF]/g, '').length + 1;
+    return { message, fileName: this.fileName, line, column, sourceLine };
+  }
+
+  private starts(): number[] {
+    if (this.lineStarts) return this.lineStarts;
+    const starts = [0];
+    for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1)) starts.push(at + 1);
+    return (this.lineStarts = starts);
+  }
+}
+
+/** A piece of the input for use in a message. */
+export function quote(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
+}
+
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,73 @@
+import { SaxesParser } from 'saxes';
+import { MAX_DEPTH, quote, type Source } from '../source.js';
+
+export interface Element {
+  readonly at: number;
+  readonly tag: string;
+  readonly children: Element[];
+  text: string;
+}
+
+/** A level of a term or type takes two elements, and a few more stand around it. */
+const MAX_ELEMENT_DEPTH = 2 * MAX_DEPTH + 10;
+
+/** The root element. Entities other than the built-in ones are errors, and nothing outside the text is read. */
+export function parseXml(source: Source): Element {
+  const start = source.text.search(/\S/);
+  const parser = new SaxesParser();
+  const document: Element = { at: 0, tag: '', children: [], text: '' };
+  const open = [document];
+  const addText = (text: string): void => void (open.at(-1)!.text += text.trim());
+  parser.on('error', ({ message }) => {
+    source.fail(start + Math.max(0, parser.position - 1), `malformed XML: ${message.replace(/^\d+:\d+: |\.$/g, '')}`);
+  });
+  parser.on('opentag', ({ name }) => {
+    const at = source.text.lastIndexOf('<', start + parser.position - 1);
+    if (open.length > MAX_ELEMENT_DEPTH) source.checkDepth(at, Infinity);
+    const element = { at, tag: name, children: [], text: '' };
+    open.at(-1)!.children.push(element);
+    open.push(element);
+  });
+  parser.on('closetag', () => void open.pop());
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.write(source.text.slice(start)).close();
+  return document.children[0]!;
+}
+
+/** Checked access to elements, so that nothing in the input goes unread. */
+export class Elements {
+  constructor(readonly source: Source) {}
+
+  /** The children, each of which must have one of the tags. */
+  all(parent: Element, ...tags: readonly string[]): Element[] {
+    if (parent.text !== '') this.source.fail(parent.at, `<${parent.tag}> cannot hold the text ${quote(parent.text)}`);
+    const stray = parent.children.find(({ tag }) => !tags.includes(tag));
+    if (stray) {
+      const expected = tags.map((tag) => `<${tag}>`).join(' or ');
+      this.source.fail(stray.at, `<${stray.tag}> cannot stand in <${parent.tag}>; expected ${expected}`);
+    }
+    return parent.children;
+  }
+
+  /** As `all`, with exactly `number` children. */
+  exactly(number: number, parent: Element, ...tags: readonly string[]): Element[] {
+    const children = this.all(parent, ...tags);
+    if (children.length === number) return children;
+    return this.source.fail(parent.at, `<${parent.tag}> has ${children.length} elements in it, but needs ${number}`);
+  }
+
+  optional(parent: Element, tag: string): Element | undefined {
+    const [first, second] = parent.children.filter((child) => child.tag === tag);
+    return second ? this.source.fail(second.at, `<${parent.tag}> already has a <${tag}>`) : first;
+  }
+
+  one(parent: Element, tag: string): Element {
+    return this.optional(parent, tag) ?? this.source.fail(parent.at, `<${parent.tag}> needs a <${tag}>`);
+  }
+
+  text(element: Element): string {
+    if (element.children.length === 0 && element.text !== '') return element.text;
+    return this.source.fail(element.at, `<${element.tag}> must hold a name and nothing else`);
+  }
+}
