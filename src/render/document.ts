@@ -9,13 +9,18 @@ export interface Description {
   /** A few words, such as "Subterm criterion". */
   readonly title: string;
   readonly blocks: readonly Block[];
+  /** What the step rests on besides its rule's own source, such as the paper that defines an order. */
+  readonly sources?: readonly string[];
 }
 
 export type Block =
   | { readonly kind: 'paragraph'; readonly content: readonly Inline[] }
-  /** Rules or pairs, each with its number. */
-  | { readonly kind: 'rules'; readonly rules: readonly Rule[] }
-  /** Rows of aligned cells: the parameters of an order, or the inequalities that follow from it. */
+  /** Rules or pairs, each with its number. Those that are `recalled` also show their line in the input. */
+  | { readonly kind: 'rules'; readonly rules: readonly Rule[]; readonly recalled?: true }
+  /**
+   * Rows of aligned cells: the parameters of an order, or the inequalities that follow from it.
+   * A column of binary relations is aligned at the operator.
+   */
   | { readonly kind: 'table'; readonly rows: readonly (readonly Inline[])[] }
   /** Each term, with the redex that the next one contracts and the rule that does it. The last has neither. */
   | { readonly kind: 'reduction'; readonly steps: readonly ReductionLine[] }
@@ -38,7 +43,9 @@ export type Inline =
   | { readonly type: Type }
   /** The numbers of rules or pairs, as in "R1, R4 and P2". */
   | { readonly refer: readonly Rule[] }
-  | { readonly math: Expression };
+  | { readonly math: Expression }
+  /** A link to a step of the printed proof. Only the report knows these numbers. */
+  | { readonly step: number };
 
 export type Operator = '+' | '-' | '*' | '=' | '>' | '>=' | '~' | ':=' | 'subterm' | 'subterm-or-equal';
 

@@ -1,0 +1,193 @@
+import type { Problem } from '../kernel/problem.js';
+import { freshName } from '../terms/substitution.js';
+import { metaVariables, symbolsIn, type Position } from '../terms/subterms.js';
+import { isFirstOrderSystem } from '../terms/system.js';
+import type { Term } from '../terms/term.js';
+import { inputTypes, outputSort, type Type } from '../terms/types.js';
+import type { Expression, Operator } from './document.js';
+
+export type Sign = Operator | 'rule' | 'weak-rule' | 'to' | 'lambda' | 'beta' | 'infinity';
+export type NameKind = 'symbol' | 'variable' | 'sort' | 'plain';
+
+/** How one style writes the pieces of a formula. It escapes names; every other argument is already in that style. */
+export interface Typography {
+  name(text: string, kind: NameKind): string;
+  sign(sign: Sign): string;
+  subscript(base: string, index: string): string;
+  matrix(rows: readonly (readonly string[])[]): string;
+  multiset(items: string): string;
+  readonly comma: string;
+  /** Between a function and its argument. */
+  readonly space: string;
+}
+
+/** How the input writes terms. */
+export interface Dialect {
+  readonly firstOrder: boolean;
+  /** How many arguments stand in parentheses, as in f(x, y). The others follow with spaces. */
+  bracketed(term: Term): number;
+  readonly metaBrackets: readonly [string, string];
+}
+
+export function dialectOf(input: Problem): Dialect {
+  const firstOrder = input.kind === 'system' && isFirstOrderSystem(input);
+  if (firstOrder || (input.kind === 'system' && input.semantics === 'hrs')) {
+    return { firstOrder, bracketed: (term) => term.args.length, metaBrackets: ['(', ')'] };
+  }
+  const arities = input.kind === 'system' ? input.arities : undefined;
+  const arityOf = (name: string): number => arities?.get(name) ?? arities?.get(name.replace(/#$/, '')) ?? 0;
+  return {
+    firstOrder,
+    bracketed: (term) => (arities && term.kind === 'fun' ? Math.min(arityOf(term.symbol.name), term.args.length) : 0),
+    metaBrackets: ['[', ']'],
+  };
+}
+
+/** Wraps the text of the subterm at a position. The position is only valid during the call. */
+export type Decorate = (text: string, position: Position) => string;
+
+const RELATION = 1;
+const SUM = 2;
+const PRODUCT = 3;
+const ATOM = 4;
+
+export function isRelation(operator: Operator): boolean {
+  return operator !== '+' && operator !== '-' && operator !== '*';
+}
+
+/** Writes terms, types and formulas in one style and in the input's dialect. */
+export class Notation {
+  constructor(
+    readonly typography: Typography,
+    readonly dialect: Dialect,
+  ) {}
+
+  term(whole: Term, decorate?: Decorate): string {
+    const { typography, dialect } = this;
+    const binders: string[] = [];
+    const position: number[] = [];
+    let taken: Set<string> | undefined;
+    const bracketed = (term: Term): number =>
+      Math.max(dialect.bracketed(term), term.kind === 'meta' ? term.variable.arity : 0);
+    const child = (term: Term, index: number): string => {
+      position.push(index);
+      const text = write(term);
+      position.pop();
+      return text;
+    };
+    const atom = (term: Term, index: number): string =>
+      term.kind !== 'lambda' && term.args.length === bracketed(term) ? child(term, index) : `(${child(term, index)})`;
+    const spine = (head: string, term: Term): string => {
+      const [open, close] = term.kind === 'meta' ? dialect.metaBrackets : ['(', ')'];
+      const inside = bracketed(term);
+      const offset = term.kind === 'redex' ? 1 : 0;
+      let text = head;
+      term.args.forEach((arg, i) => {
+        if (i >= inside) text += typography.space + atom(arg, i + offset);
+        else text += (i === 0 ? open : typography.comma) + child(arg, i + offset) + (i === inside - 1 ? close : '');
+      });
+      return text;
+    };
+    const bare = (term: Term): string => {
+      switch (term.kind) {
+        case 'fun':
+          return spine(typography.name(term.symbol.name, 'symbol'), term);
+        case 'meta':
+          return spine(this.variable(term.variable.name), term);
+        case 'bound':
+          return spine(this.variable(binders.at(-1 - term.index) ?? `_${term.index - binders.length}`), term);
+        case 'redex':
+          return spine(atom(term.head, 0), term);
+        case 'lambda': {
+          taken ??= new Set([...symbolsIn([whole]).keys(), ...metaVariables(whole).keys()]);
+          const name = freshName(term.hint, taken);
+          taken.add(name);
+          binders.push(name);
+          const body = child(term.body, 0);
+          taken.delete(binders.pop()!);
+          return `${typography.sign('lambda')}${this.variable(name)}.${body}`;
+        }
+      }
+    };
+    const write = (term: Term): string => (decorate ? decorate(bare(term), position) : bare(term));
+    return write(whole);
+  }
+
+  /** The term with the subterm at one position wrapped. */
+  marked(term: Term, at: Position | undefined, wrap: (text: string) => string): string {
+    if (!at) return this.term(term);
+    return this.term(term, (text, here) =>
+      here.length === at.length && here.every((index, i) => index === at[i]) ? wrap(text) : text,
+    );
+  }
+
+  arrow(weak = false): string {
+    return this.typography.sign(weak ? 'weak-rule' : this.dialect.firstOrder ? 'to' : 'rule');
+  }
+
+  type(type: Type): string {
+    const { typography } = this;
+    const inputs = inputTypes(type).map((input) =>
+      input.kind === 'sort' ? this.type(input) : `(${this.type(input)})`,
+    );
+    return [...inputs, typography.name(outputSort(type).name, 'sort')].join(` ${typography.sign('to')} `);
+  }
+
+  /** `least` is the weakest binding that needs no parentheses here. */
+  expression(expression: Expression, least = 0): string {
+    const { typography } = this;
+    const list = (items: readonly Expression[]): string =>
+      items.map((item) => this.expression(item)).join(typography.comma);
+    const within = (binding: number, text: string): string => (binding < least ? `(${text})` : text);
+    if (typeof expression !== 'object') return within(expression < 0 ? SUM : ATOM, String(expression));
+    switch (expression.kind) {
+      case 'minus-infinity':
+        return within(SUM, `-${typography.sign('infinity')}`);
+      case 'name': {
+        const { name, index } = expression;
+        const base = this.variable(name, 'plain');
+        return index === undefined ? base : typography.subscript(base, typography.name(String(index), 'plain'));
+      }
+      case 'term': {
+        const { term } = expression;
+        const isAtomic = term.kind !== 'lambda' && term.args.length <= this.dialect.bracketed(term);
+        return within(isAtomic ? ATOM : PRODUCT, this.term(term));
+      }
+      case 'call':
+        return `${this.expression(expression.callee, ATOM)}(${list(expression.args)})`;
+      case 'infix': {
+        const { operator, operands } = expression;
+        if (operands.length === 0) return operator === '*' ? '1' : '0';
+        const binding = isRelation(operator) ? RELATION : operator === '*' ? PRODUCT : SUM;
+        const parts = operands.map((operand, i) =>
+          this.expression(operand, binding === RELATION ? 0 : operator === '-' && i > 0 ? PRODUCT : binding),
+        );
+        const sign = typography.sign(operator);
+        return within(binding, parts.join(operator === '*' ? sign : ` ${sign} `));
+      }
+      case 'function': {
+        if (expression.parameters.length === 0) return this.expression(expression.body, least);
+        const parameters = expression.parameters.map((parameter) => this.expression(parameter)).join(typography.space);
+        return within(
+          0,
+          `${typography.sign('lambda')}${parameters}.${typography.space}${this.expression(expression.body)}`,
+        );
+      }
+      case 'value':
+        return `[${this.expression(expression.of)}]`;
+      case 'tuple':
+        return `(${list(expression.items)})`;
+      case 'list':
+        return `[${list(expression.items)}]`;
+      case 'multiset':
+        return typography.multiset(list(expression.items));
+      case 'matrix':
+        return typography.matrix(expression.rows.map((row) => row.map((entry) => this.expression(entry))));
+    }
+  }
+
+  /** The kernel starts the names of its own variables with a NUL, which no input can spell. */
+  private variable(name: string, kind: NameKind = 'variable'): string {
+    return this.typography.name(name.startsWith('\0') ? `_${name.slice(1)}` : name, kind);
+  }
+}
