@@ -1,15 +1,55 @@
+// Builds dist/: the command line as one file with its code cache, and the library. `--cli` stops after the first.
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const common = { bundle: true, target: 'node20', logLevel: 'warning' };
+
+// V8 checks only the length of the source against a cache, so one from an earlier build must not survive.
+for (const name of existsSync('dist') ? readdirSync('dist') : []) {
+  if (name.startsWith('cli.cjs.')) rmSync(join('dist', name));
+}
+
 await build({
-  entryPoints: { cli: 'src/cli/main.ts' },
-  outdir: 'dist',
-  bundle: true,
+  ...common,
+  entryPoints: ['src/cli/main.ts'],
+  outfile: 'dist/cli.cjs',
   platform: 'node',
-  format: 'esm',
-  target: 'node20',
+  format: 'cjs',
+  mainFields: ['module', 'main'],
   external: ['z3-solver'],
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: 'external',
+  // A script under node:vm has no `import()`, and the escaping below would change the raw text of a template.
+  supported: { 'dynamic-import': false, 'template-literal': false },
+  define: { VERSION: JSON.stringify(version), 'import.meta.url': 'bundle.url' },
   banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    js: `(function (module, require, __filename) { 'use strict';
+const bundle = { get url() { return require('node:url').pathToFileURL(__filename).href; } };`,
   },
-  logLevel: 'warning',
+  footer: { js: '})' },
 });
+// ASCII loads several times faster than UTF-8. esbuild escapes all but regular expressions and tagged templates.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/cli.cjs', readFileSync('dist/cli.cjs', 'utf8').replace(/[\x80-\uffff]/g, escape));
+execFileSync(process.execPath, ['scripts/warm-cache.js'], { stdio: ['ignore', 'ignore', 'inherit'] });
+
+if (!process.argv.includes('--cli')) {
+  rmSync('dist/library', { recursive: true, force: true });
+  await build({
+    ...common,
+    entryPoints: { index: 'src/index.ts', node: 'src/node/index.ts' },
+    outdir: 'dist',
+    chunkNames: 'library/[name]-[hash]',
+    platform: 'neutral',
+    format: 'esm',
+    splitting: true,
+    packages: 'external',
+    external: ['node:*'],
+  });
+}

@@ -1,53 +1,83 @@
-import { readFileSync } from 'node:fs';
-import { parseArgs } from 'node:util';
-import {
-  answerOf,
-  DEFAULT_CONFIG,
-  drive,
-  nodeZ3,
-  parseAbbreviations,
-  parseStrategy,
-  readSystem,
-  runStrategy,
-  systemProblem,
-} from '../index.js';
+import { parentPort, workerData } from 'node:worker_threads';
+import { Command, CommanderError, Option } from 'commander';
+import { DEFAULT_CONFIG, methods, OptionError, StrategyError, TARGETS, type Target } from '../node/index.js';
+import { serveErrands, type Role } from '../node/internal.js';
+import { mainCommand, methodsText, runOne } from './commands.js';
+import { UsageError } from './files.js';
+import { addFlags, type Flags } from './flags.js';
+import { serveJobs } from './job-thread.js';
+import { STDOUT, warn, write } from './terminal.js';
 
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: {
-    silent: { type: 'boolean' },
-    trace: { type: 'boolean' },
-    timeout: { type: 'string', default: '60' },
-    disable: { type: 'string', default: '' },
-    strategy: { type: 'string', default: 'default' },
-    config: { type: 'string' },
-    threads: { type: 'string' },
-  },
-});
+/** The build fills it in from package.json. */
+declare const VERSION: string;
 
-try {
-  const fileName = positionals[0]!;
-  const config = DEFAULT_CONFIG + (values.config ? `\n${readFileSync(values.config, 'utf8')}` : '');
-  const strategy = parseStrategy(values.strategy, parseAbbreviations(config));
-  const { system } = readSystem(readFileSync(fileName), { fileName });
-  const proof = await drive(
-    runStrategy(strategy, {
-      input: systemProblem(system),
-      z3: nodeZ3(),
-      clock: () => Number(values.timeout) * 1000 - performance.now(),
-      disabled: new Set(values.disable.split(',')),
-      onFault: (method, error) => console.error(`warning: ${method} failed:`, error),
-      onAttempt({ method, problem, result, milliseconds }) {
-        if (!values.trace) return;
-        const size = `${problem.kind === 'system' ? '' : `${problem.pairs.length} pairs, `}${problem.rules.length} rules`;
-        console.error(`${milliseconds.toFixed(0).padStart(6)} ms  ${result.padEnd(11)}  ${method}  (${size})`);
-      },
-    }),
-  );
-  console.log(answerOf(proof));
-  process.exit(0);
-} catch (error) {
-  console.log('ERROR');
-  console.error(error instanceof Error ? error.message : error);
-  process.exit(2);
+const EXAMPLES = `
+Examples:
+  wanda-ts map.afsm                        YES, NO or MAYBE, then the proof
+  wanda-ts -s --timeout 10 -d nt map.afsm  the answer alone, without the search for loops
+  wanda-ts --format xml < problem          from standard input
+  wanda-ts --jobs 4 --json problems/       a folder, with a line of JSON for each file
+  wanda-ts -y html -o proof.html map.afsm  the proof as a page
+  wanda-ts --certificate p.json map.afsm && wanda-ts check map.afsm p.json
+  wanda-ts convert map.afsm --to ari
+
+Exit codes: 0 for YES, NO, MAYBE and CERTIFIED; 1 for REJECTED and UNSUPPORTED; 2 for ERROR.`;
+
+/** Runs the command line. Gives the exit code, or undefined if the process should stay to serve the page. */
+export async function main(args: readonly string[]): Promise<number | undefined> {
+  let exitCode: number | undefined = 0;
+  const program = new Command('wanda-ts')
+    .description('Proves or refutes termination of a higher-order or first-order rewrite system.')
+    .usage('[options] [file or folder...]\n       wanda-ts <command> [options]')
+    .exitOverride()
+    .configureOutput({ writeOut: (text) => write(STDOUT, text), writeErr: () => undefined })
+    .argument('[inputs...]')
+    .addHelpText('after', EXAMPLES)
+    .action(async (operands: string[]) => void (exitCode = await mainCommand(operands, flags())));
+  const flags = (): Flags => program.opts();
+  addFlags(program).version(VERSION).helpOption('-h, --help', 'print this text');
+
+  program
+    .command('check <file> <certificate>')
+    .description('replay a certificate with the kernel alone')
+    .action(async (file: string, certificate: string) => {
+      exitCode = await runOne(file, { kind: 'check', certificate }, flags());
+    });
+  program
+    .command('convert [file]')
+    .description('write the system in another format')
+    .addOption(new Option('--to <format>', 'the format to write').choices(TARGETS).makeOptionMandatory())
+    .action(async (file: string | undefined, { to }: { to: Target }) => {
+      exitCode = await runOne(file, { kind: 'convert', to }, flags());
+    });
+  program
+    .command('methods')
+    .description('list the methods of the strategy language, with their flags')
+    .action(() => write(STDOUT, flags().json ? `${JSON.stringify(methods())}\n` : methodsText()));
+  program
+    .command('strategy')
+    .description('print the default strategy, as a file for --config')
+    .action(() => write(STDOUT, DEFAULT_CONFIG));
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return 0;
+    write(STDOUT, 'ERROR\n');
+    warn(explain(error));
+    return 2;
+  }
+}
+
+function explain(error: unknown): string {
+  if (error instanceof StrategyError) return error.message;
+  if (error instanceof CommanderError) return `${error.message.replace(/^error/, 'wanda-ts')}\nSee wanda-ts --help.`;
+  const isUsers = error instanceof UsageError || error instanceof OptionError;
+  return isUsers ? `wanda-ts: ${error.message}` : `wanda-ts: ${String(error)}`;
+}
+
+/** The entry point of a worker thread. */
+export function serve(): void {
+  ((workerData as Role) === 'jobs' ? serveJobs : serveErrands)(parentPort!);
 }

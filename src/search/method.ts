@@ -2,6 +2,7 @@ import type { Problem, SystemProblem } from '../kernel/problem.js';
 import type { Step } from '../kernel/rules/registry.js';
 import type { Z3Backend } from '../solver/z3.js';
 import type { Task } from '../solver/task.js';
+import type { OutsideTools } from './outside/tool.js';
 
 export type { Task, Z3Backend };
 export { TooLarge } from '../solver/constraints.js';
@@ -13,6 +14,7 @@ export interface SearchContext {
   readonly z3?: Z3Backend | undefined;
   /** What `--disable` names. Orders read `rr`, `ur`, `uwrt`, `fr`, `fwrt` and `local` from it. */
   readonly disabled?: ReadonlySet<string>;
+  readonly outside?: OutsideTools | undefined;
 }
 
 export type FlagValue = number | boolean | string;

@@ -1,103 +1,103 @@
-import P from 'parsimmon';
 import type { FlagValue, Method } from '../search/method.js';
 import { METHODS } from '../search/registry.js';
-import { StrategyError, type Strategy } from './syntax.js';
+import { grammar, type Written, type WrittenFlag } from './grammar.js';
+import { StrategyError, type Source, type Strategy } from './syntax.js';
 
-/** Abbreviations by name. Their bodies are read when first used. */
-export type Abbreviations = ReadonlyMap<string, () => Strategy>;
-
-interface WrittenFlag {
-  readonly name: string;
-  readonly value: string | undefined;
+export interface Abbreviation {
+  /** Read when first asked for, since a run uses few of the built-in ones. */
+  readonly body: () => Strategy;
+  readonly source: Source;
   readonly offset: number;
 }
 
-/** Reads `name = strategy` definitions. Each starts at the beginning of a line, and its further lines are indented. */
-export function parseAbbreviations(text: string): Abbreviations {
-  const abbreviations = new Map<string, () => Strategy>();
-  const heads = [...text.matchAll(/^([a-z][\w-]*)[ \t]*=/gim)];
-  heads.forEach((head, i) => {
-    let body: Strategy | undefined;
-    const definition = text.slice(head.index + head[0].length, heads[i + 1]?.index);
-    abbreviations.set(head[1]!, () => (body ??= parseStrategy(definition, abbreviations)));
-  });
+export type Abbreviations = ReadonlyMap<string, Abbreviation>;
+
+type Fail = (reason: string, offset: number) => never;
+
+/**
+ * Reads `name = strategy` definitions, each of which starts a line. A definition replaces one of the same name in an
+ * earlier source, also where that source uses it.
+ */
+export function parseAbbreviations(...configs: readonly (Source | string)[]): Abbreviations {
+  const abbreviations = new Map<string, Abbreviation>();
+  for (const config of configs) {
+    const source = sourceOf(config, 'config');
+    const heads = [...source.text.matchAll(/^[ \t]*([a-z][\w-]*)[ \t]*=/gim)];
+    const stray = /^[ \t]*(?=[^\s#])/m.exec(source.text.slice(0, heads[0]?.index));
+    if (stray) throw new StrategyError('expected a definition: NAME = STRATEGY', source, stray.index + stray[0].length);
+    heads.forEach((head, i) => {
+      const name = head[1]!;
+      if (abbreviations.get(name)?.source === source) {
+        throw new StrategyError(`${name} is defined twice`, source, head.index);
+      }
+      const [start, end] = [head.index + head[0].length, heads[i + 1]?.index];
+      let body: Strategy | undefined;
+      const read = (): Strategy => (body ??= parseRange(source, start, end, abbreviations));
+      abbreviations.set(name, { body: read, source, offset: head.index });
+    });
+  }
   return abbreviations;
 }
 
-export function parseStrategy(text: string, abbreviations: Abbreviations): Strategy {
-  const fail = (message: string, offset: number): never => {
-    throw new StrategyError(message, text, offset);
-  };
-  const space = P.regexp(/(?:\s|#.*)*/);
-  const token = (pattern: RegExp, name: string): P.Parser<string> => P.regexp(pattern).desc(name).skip(space);
-  const sign = (written: string): P.Parser<string> => P.string(written).skip(space);
-
-  const flag = P.seqMap(
-    P.index,
-    token(/-[a-z][\w-]*/i, 'a flag'),
-    token(/-?\d+|[a-z][\w-]*/i, 'a value').fallback(undefined),
-    ({ offset }, name, value): WrittenFlag => ({ name: name.slice(1), value, offset }),
-  );
-  const call = P.seqMap(
-    P.index,
-    token(/[a-z][\w-]*/i, 'a method'),
-    flag.many(),
-    ({ offset }, name, flags): Strategy => {
-      const body = abbreviations.get(name);
-      if (body)
-        return flags[0] ? fail(`${name} takes no flags`, flags[0].offset) : { kind: 'abbreviation', name, body };
-      const method = METHODS.find((known) => known.name === name) ?? fail(`there is no method ${name}`, offset);
-      const written = [name, ...flags.map((one) => `-${one.name} ${one.value ?? ''}`.trim())].join(' ');
-      return { kind: 'method', method, flags: readFlags(method, flags, fail), text: written };
-    },
-  );
-
-  const postfix = P.alt<(body: Strategy) => Strategy>(
-    sign('?').result((body: Strategy) => ({ kind: 'optional', body })),
-    sign('*').result((body: Strategy) => ({ kind: 'repeat', body })),
-    sign('+').result((body: Strategy) => ({ kind: 'decide', body: { kind: 'repeat', body } })),
-    sign('!').result((body: Strategy) => ({ kind: 'decide', body })),
-    token(/\d+(?:\.\d+)?/, 'seconds')
-      .wrap(sign('['), sign(']'))
-      .map((seconds) => (body: Strategy) => ({ kind: 'limit', seconds: Number(seconds), body })),
-  );
-  const chain = (
-    kind: 'sequence' | 'choice' | 'race',
-    part: P.Parser<Strategy>,
-    by: P.Parser<string>,
-  ): P.Parser<Strategy> => part.sepBy1(by).map((parts) => (parts.length === 1 ? parts[0] : { kind, parts }));
-  const atom: P.Parser<Strategy> = P.lazy(() => call.or(whole.wrap(sign('('), sign(')'))));
-  const unit = P.seqMap(atom, postfix.many(), (body, wrappers) => wrappers.reduce((inner, wrap) => wrap(inner), body));
-  const whole = chain(
-    'race',
-    chain('choice', chain('sequence', unit, sign(';')), token(/\|(?!\|)/, "'|'")),
-    sign('||'),
-  );
-
-  const result = space.then(whole).parse(text);
-  return result.status ? result.value : fail(`expected ${result.expected.join(', ')}`, result.index.offset);
+export function parseStrategy(strategy: Source | string, abbreviations: Abbreviations): Strategy {
+  return parseRange(sourceOf(strategy, 'strategy'), 0, undefined, abbreviations);
 }
 
-function readFlags(
-  method: Method,
-  written: readonly WrittenFlag[],
-  fail: (message: string, offset: number) => never,
-): Record<string, FlagValue> {
+function sourceOf(source: Source | string, name: string): Source {
+  return typeof source === 'string' ? { name, text: source } : source;
+}
+
+function parseRange(source: Source, start: number, end: number | undefined, abbreviations: Abbreviations): Strategy {
+  const fail: Fail = (reason, offset) => {
+    throw new StrategyError(reason, source, start + offset);
+  };
+  const resolve = (written: Written): Strategy => {
+    if (written.kind === 'call') return resolveCall(written, abbreviations, fail);
+    if ('parts' in written) return { ...written, parts: written.parts.map(resolve) };
+    return { ...written, body: resolve(written.body) };
+  };
+  try {
+    const result = grammar.parse(source.text.slice(start, end).trimEnd());
+    if (result.status) return resolve(result.value);
+    return fail(`expected ${result.expected.join(', ').replace('EOF', 'the end')}`, result.index.offset);
+  } catch (error) {
+    if (error instanceof RangeError) fail('the strategy is nested too deeply', 0);
+    throw error;
+  }
+}
+
+function resolveCall(
+  { name, flags, offset }: Written & { kind: 'call' },
+  abbreviations: Abbreviations,
+  fail: Fail,
+): Strategy {
+  const abbreviation = abbreviations.get(name);
+  if (abbreviation) {
+    if (flags[0]) fail(`${name} is an abbreviation, and takes no flags`, flags[0].offset);
+    return { kind: 'abbreviation', name, body: abbreviation.body };
+  }
+  const method = METHODS.find((known) => known.name === name);
+  if (!method) fail(`there is no method or abbreviation ${name}`, offset);
+  const text = [name, ...flags.map((flag) => `-${flag.name} ${flag.value ?? ''}`.trim())].join(' ');
+  return { kind: 'method', method, flags: readFlags(method, flags, fail), text };
+}
+
+function readFlags(method: Method, written: readonly WrittenFlag[], fail: Fail): Record<string, FlagValue> {
   const flags = new Map(Object.entries(method.flags));
   const values = new Map([...flags].map(([name, flag]) => [name, flag.default]));
-  for (const { name, value, offset } of written) {
+  written.forEach(({ name, value, offset }, position) => {
     const { range, choices } = flags.get(name) ?? fail(`${method.name} has no flag -${name}`, offset);
+    if (written.findIndex((flag) => flag.name === name) < position) fail(`-${name} is given twice`, offset);
     if (range) {
-      const isInRange = Number(value) >= range[0] && Number(value) <= range[1];
-      values.set(name, isInRange ? Number(value) : fail(`-${name} takes a number from ${range.join(' to ')}`, offset));
+      const number = Number(value);
+      const isInRange = Number.isInteger(number) && range[0] <= number && number <= range[1];
+      values.set(name, isInRange ? number : fail(`-${name} takes a whole number from ${range.join(' to ')}`, offset));
     } else if (choices) {
-      values.set(
-        name,
-        choices.find((word) => word === value) ?? fail(`-${name} takes ${choices.join(' or ')}`, offset),
-      );
+      const word = choices.find((choice) => choice === value);
+      values.set(name, word ?? fail(`-${name} takes ${choices.join(' or ')}`, offset));
     } else {
       values.set(name, value === undefined || fail(`-${name} takes no value`, offset));
     }
-  }
+  });
   return Object.fromEntries(values);
 }

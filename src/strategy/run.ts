@@ -1,34 +1,23 @@
 import { Refusal } from '../kernel/inference.js';
 import type { Problem } from '../kernel/problem.js';
 import { answerOf, applyStep, graft, openProblems, openProof, type Proof } from '../kernel/proof.js';
-import { TooLarge, type Finding, type SearchContext, type Task } from '../search/method.js';
-import { race, untilExpired, withLimit, type Clock } from './scheduling.js';
+import { TooLarge, type Finding, type Task } from '../search/method.js';
+import { best, failure, InputRefuted, type Outcome, type RunOptions } from './outcome.js';
+import { race, untilExpired, withLimit } from './scheduling.js';
+import { Backlog, relocation } from './sharing.js';
 import type { Strategy } from './syntax.js';
 
-export interface RunOptions extends SearchContext {
-  readonly clock: Clock;
-  /** Names of methods, or of their groups, that fail at once. */
-  readonly disabled: ReadonlySet<string>;
-  /** A method crashed, or found a witness that the kernel refuses. The run goes on without that step. */
-  onFault(method: string, error: unknown): void;
-  onAttempt?(attempt: Attempt): void;
+export type { Attempt, RunOptions } from './outcome.js';
+
+interface Scope extends RunOptions {
+  /** The innermost abbreviation that is running, and the problem that it got. */
+  readonly call?: Call;
 }
 
-export interface Attempt {
-  readonly method: string;
+interface Call {
+  readonly name: string;
   readonly problem: Problem;
-  readonly result: 'progress' | 'nothing' | 'out of time';
-  readonly milliseconds: number;
-}
-
-/** After a failure, `proof` is the most telling attempt; nothing builds on it. */
-interface Outcome {
-  readonly succeeded: boolean;
-  readonly proof: Proof;
-}
-
-class InputRefuted {
-  constructor(readonly proof: Proof) {}
+  readonly outer: Call | undefined;
 }
 
 /** The proof that the strategy finds for the input, which has open problems if the answer is MAYBE. */
@@ -37,79 +26,101 @@ export function* runStrategy(strategy: Strategy, options: RunOptions): Task<Proo
     return (yield* run(strategy, options.input, options)).proof;
   } catch (signal) {
     if (signal instanceof InputRefuted) return signal.proof;
-    throw signal;
+    if (!(signal instanceof RangeError)) throw signal;
+    // A recursive abbreviation has filled the stack.
+    options.onFault('the strategy', signal);
+    return openProof(options.input);
   }
 }
 
-function* run(strategy: Strategy, problem: Problem, options: RunOptions): Task<Outcome> {
+export function* run(strategy: Strategy, problem: Problem, scope: Scope): Task<Outcome> {
   switch (strategy.kind) {
     case 'method':
-      return yield* runMethod(strategy, problem, options);
-    case 'abbreviation':
-      if (options.clock() <= 0) return failure(problem);
-      return yield* run(strategy.body(), problem, options);
+      return yield* runMethod(strategy, problem, scope);
+    case 'abbreviation': {
+      const call = { name: strategy.name, problem, outer: scope.call };
+      if (scope.clock() <= 0 || repeatsItself(call)) return failure(problem);
+      return yield* run(strategy.body(), problem, { ...scope, call });
+    }
     case 'sequence': {
       let outcome: Outcome = { succeeded: true, proof: openProof(problem) };
       for (const part of strategy.parts) {
-        if (outcome.succeeded) outcome = yield* continueWith(part, outcome.proof, options);
+        if (outcome.succeeded) outcome = yield* continueWith(part, outcome.proof, scope);
       }
       return outcome;
     }
     case 'choice': {
       const outcomes: Outcome[] = [];
       for (const part of strategy.parts) {
-        if (!outcomes.at(-1)?.succeeded) outcomes.push(yield* run(part, problem, options));
+        if (!outcomes.at(-1)?.succeeded) outcomes.push(yield* run(part, problem, scope));
       }
       return best(outcomes);
     }
     case 'race': {
-      const tasks = strategy.parts.map((part) => run(part, problem, options));
-      return best(yield* race(tasks, ({ succeeded }) => succeeded));
+      const tasks = strategy.parts.map((part) => run(part, problem, scope));
+      return best(yield* race(tasks, ({ succeeded }) => succeeded, relocation(strategy.parts, problem, scope)));
     }
     case 'optional': {
-      const outcome = yield* run(strategy.body, problem, options);
+      const outcome = yield* run(strategy.body, problem, scope);
       return outcome.succeeded ? outcome : { succeeded: true, proof: openProof(problem) };
     }
     case 'repeat':
-      return { succeeded: true, proof: yield* repeat(strategy.body, problem, options) };
+      return { succeeded: true, proof: yield* repeat(strategy.body, problem, scope) };
     case 'decide': {
-      const { succeeded, proof } = yield* run(strategy.body, problem, options);
+      const { succeeded, proof } = yield* run(strategy.body, problem, scope);
       return { succeeded: succeeded && answerOf(proof) !== 'MAYBE', proof };
     }
     case 'limit':
-      return yield* withLimit(strategy.seconds * 1000, options.clock, (clock) =>
-        run(strategy.body, problem, { ...options, clock }),
+      return yield* withLimit(strategy.seconds * 1000, scope.clock, (clock) =>
+        run(strategy.body, problem, { ...scope, clock }),
       );
   }
 }
 
-function failure(problem: Problem): Outcome {
-  return { succeeded: false, proof: openProof(problem) };
+function repeatsItself({ name, problem, outer }: Call): boolean {
+  for (let call = outer; call?.problem === problem; call = call.outer) if (call.name === name) return true;
+  return false;
 }
 
 /** Applies the strategy to each open problem, and fails as soon as it fails on one. */
-function* continueWith(strategy: Strategy, proof: Proof, options: RunOptions): Task<Outcome> {
+function* continueWith(strategy: Strategy, proof: Proof, scope: Scope): Task<Outcome> {
   const continuations: Proof[] = [];
-  for (const problem of answerOf(proof) === 'NO' ? [] : openProblems(proof)) {
-    const outcome = yield* run(strategy, problem, options);
-    continuations.push(outcome.proof);
-    if (!outcome.succeeded) return { succeeded: false, proof: graft(proof, continuations) };
-    if (answerOf(outcome.proof) === 'NO') break;
+  const waiting = answerOf(proof) === 'NO' ? [] : openProblems(proof).toReversed();
+  const backlog = new Backlog(waiting, strategy, scope);
+  try {
+    for (let problem; (problem = waiting.pop());) {
+      const outcome = yield* backlog.claim(problem) ?? backlog.during(run(strategy, problem, scope));
+      continuations.push(outcome.proof);
+      if (!outcome.succeeded) return { succeeded: false, proof: graft(proof, continuations) };
+      if (answerOf(outcome.proof) === 'NO') break;
+    }
+    return { succeeded: true, proof: graft(proof, continuations) };
+  } finally {
+    backlog.cancel();
   }
-  return { succeeded: true, proof: graft(proof, continuations) };
 }
 
 /** Depth first, without recursion: a proof can be thousands of steps deep. */
-function* repeat(strategy: Strategy, problem: Problem, options: RunOptions): Task<Proof> {
+function* repeat(body: Strategy, problem: Problem, scope: Scope): Task<Proof> {
   const parts: { readonly proof: Proof; readonly continued: number }[] = [];
-  const pending = [problem];
-  let isRefuted = false;
-  for (let next; (next = pending.pop());) {
-    const { succeeded, proof }: Outcome = isRefuted ? failure(next) : yield* run(strategy, next, options);
-    const open = succeeded && proof.inference ? openProblems(proof) : [];
-    parts.push({ proof: succeeded ? proof : openProof(next), continued: open.length });
-    for (const subproblem of open.toReversed()) pending.push(subproblem);
-    isRefuted ||= succeeded && answerOf(proof) === 'NO';
+  const waiting = [problem];
+  const backlog = new Backlog(waiting, { kind: 'repeat', body }, scope);
+  let isOver = false;
+  try {
+    for (let next; (next = waiting.pop());) {
+      const delegated = backlog.claim(next);
+      if (isOver) delegated?.return(undefined as never);
+      const { succeeded, proof }: Outcome = isOver
+        ? failure(next)
+        : yield* delegated ?? backlog.during(run(body, next, scope));
+      const open: Problem[] = succeeded && !delegated ? openProblems(proof) : [];
+      const hasProgressed: boolean = succeeded && !open.some((subproblem) => isUnchanged(subproblem, next));
+      parts.push(hasProgressed ? { proof, continued: open.length } : { proof: openProof(next), continued: 0 });
+      if (hasProgressed) for (const subproblem of open.toReversed()) waiting.push(subproblem);
+      isOver ||= hasProgressed && answerOf(proof) === 'NO';
+    }
+  } finally {
+    backlog.cancel();
   }
   const finished: Proof[] = [];
   for (const { proof, continued } of parts.toReversed()) {
@@ -118,16 +129,15 @@ function* repeat(strategy: Strategy, problem: Problem, options: RunOptions): Tas
   return finished[0]!;
 }
 
-/** The success if there is one, else the attempt that leaves least open. */
-function best(outcomes: readonly Outcome[]): Outcome {
-  const UNTOUCHED_RULE = 1000;
-  const leftOpen = ({ proof }: Outcome): number =>
-    openProblems(proof).reduce(
-      (sum, open) => sum + (open.kind === 'system' ? UNTOUCHED_RULE * open.rules.length : open.pairs.length),
-      0,
-    ) || Infinity;
-  const last = outcomes.at(-1)!;
-  return last.succeeded ? last : outcomes.reduce((least, other) => (leftOpen(other) < leftOpen(least) ? other : least));
+/** The same rules, pairs and flags: a step that leaves this would be repeated for ever. */
+function isUnchanged(after: Problem, before: Problem): boolean {
+  const earlier = new Map(Object.entries(before));
+  const isSame = (one: unknown, other: unknown): boolean =>
+    Array.isArray(one) && Array.isArray(other)
+      ? one === other || (one.length === other.length && one.every((item, i) => item === other[i]))
+      : one === other;
+  const fields = Object.entries(after);
+  return fields.length === earlier.size && fields.every(([name, value]) => isSame(value, earlier.get(name)));
 }
 
 function* runMethod(

@@ -12,12 +12,50 @@ export type Strategy =
   | { readonly kind: 'optional' | 'repeat' | 'decide'; readonly body: Strategy }
   | { readonly kind: 'limit'; readonly seconds: number; readonly body: Strategy };
 
+/** A strategy or a configuration as the user wrote it. */
+export interface Source {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** A mistake in a strategy or a configuration. The message holds the place, the cause and the line itself. */
 export class StrategyError extends Error {
+  override readonly name = 'StrategyError';
+  /** Counted from 1. */
+  readonly line: number;
+  readonly column: number;
+
   constructor(
-    message: string,
-    readonly text: string,
-    readonly offset: number,
+    readonly reason: string,
+    { name, text }: Source,
+    offset: number,
   ) {
-    super(message);
+    const before = text.slice(0, offset).split('\n');
+    const start = before.at(-1)!;
+    const sourceLine = text.slice(offset - start.length).split(/\r?\n/, 1)[0];
+    const pointer = `${start.replace(/[^\t]/g, ' ')}^`;
+    super(`${name}:${before.length}:${start.length + 1}: ${reason}\n  ${sourceLine}\n  ${pointer}`);
+    this.line = before.length;
+    this.column = start.length + 1;
+  }
+}
+
+const SIGNS = { sequence: '; ', choice: ' | ', race: ' || ', optional: '?', repeat: '*', decide: '!' } as const;
+
+/** A text that reads back as the same strategy, given the same abbreviations. */
+export function printStrategy(strategy: Strategy): string {
+  switch (strategy.kind) {
+    case 'method':
+      return strategy.text;
+    case 'abbreviation':
+      return strategy.name;
+    case 'sequence':
+    case 'choice':
+    case 'race':
+      return `(${strategy.parts.map(printStrategy).join(SIGNS[strategy.kind])})`;
+    case 'limit':
+      return `${printStrategy(strategy.body)}[${strategy.seconds}]`;
+    default:
+      return printStrategy(strategy.body) + SIGNS[strategy.kind];
   }
 }

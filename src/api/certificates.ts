@@ -1,0 +1,20 @@
+import { certificateOf, checkCertificate, type Certificate, type Verdict } from '../kernel/certificate.js';
+import { parsed, type Input } from './input.js';
+import type { Result } from './prove.js';
+
+/** The proof as versioned data, ready for `JSON.stringify`. */
+export function certify({ proof }: Pick<Result, 'proof'>): Certificate {
+  return certificateOf(proof);
+}
+
+/** Replays a certificate, or its JSON text, against the system with the kernel alone. */
+export function check(input: Input, certificate: unknown): Verdict {
+  const { system } = parsed(input);
+  let json = certificate;
+  try {
+    if (typeof certificate === 'string') json = JSON.parse(certificate.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    return { status: 'REJECTED', reason: `this is not JSON: ${(error as Error).message}` };
+  }
+  return checkCertificate(system, json);
+}

@@ -1,0 +1,98 @@
+import {
+  check,
+  Inexpressible,
+  InputError,
+  OptionError,
+  parse,
+  query,
+  reduction,
+  renderSystem,
+  StackExhausted,
+  writeSystem,
+  type ReadResult,
+  type System,
+} from '../node/index.js';
+import { cutOff, OutOfTime } from '../node/internal.js';
+import { readBytes, STANDARD_INPUT, UsageError } from './files.js';
+import { errorReport, OUT_OF_TIME, unfinishedReport, type Job, type JobHost, type Report } from './job.js';
+import { deliver, proveJob } from './proving.js';
+import { located, printable } from './terminal.js';
+
+/** After the timeout, writing the proof or the diagnosis gets this long. */
+const WRITING_MILLISECONDS = 600;
+/** A term of more nodes, or a type with a longer key, may be too deep for the main thread's stack. */
+const SHALLOW_TERM = 500;
+const SHALLOW_TYPE = 5000;
+const LARGEST_CERTIFICATE = 500 * 1024 * 1024;
+const LONGEST_REDUCTION = 1000;
+
+/** Does a job on this thread. Without a large stack, it gives undefined for input that may need one. */
+export async function runJob(job: Job, host: JobHost, hasLargeStack: boolean): Promise<Report | undefined> {
+  const { file, settings } = job;
+  const lastMoment = performance.now() + (job.deadline - Date.now()) + WRITING_MILLISECONDS;
+  const inTime = <Value>(code: () => Value): Value => cutOff(code, lastMoment);
+  let answer: string | undefined;
+  const answered = (given: string): void => host.answered((answer = given));
+  try {
+    const fileName = file === STANDARD_INPUT ? '<stdin>' : file;
+    const bytes = job.bytes ?? readBytes(file);
+    const input = inTime(() => parse(bytes, { ...settings.reading, fileName }));
+    if (!hasLargeStack && mayBeDeep(input.system)) return undefined;
+    for (const warning of input.warnings) host.warn(located(warning, 'warning'));
+    if (settings.action.kind === 'prove') return await proveJob(input, job, { ...host, answered }, inTime);
+    return inTime(() => inspect(input, job));
+  } catch (error) {
+    if (!hasLargeStack && (error instanceof StackExhausted || error instanceof RangeError)) return undefined;
+    if (error instanceof InputError) return errorReport(located(error, 'error'));
+    if (error instanceof Inexpressible) return errorReport(`${file}: ${error.message}`);
+    if (error instanceof UsageError || error instanceof OptionError) return errorReport(`wanda-ts: ${error.message}`);
+    if (error instanceof OutOfTime) return unfinishedReport(settings, answer, OUT_OF_TIME);
+    host.warn(`${file}: warning: internal error: ${settings.trace === 'all' ? (error as Error).stack : error}`);
+    return unfinishedReport(settings, answer, 'there was an internal error');
+  }
+}
+
+function mayBeDeep({ rules, weakRules, symbols }: System): boolean {
+  return (
+    [...rules, ...weakRules].some(({ left, right }) => Math.max(left.size, right.size) > SHALLOW_TERM) ||
+    [...symbols.values()].some(({ type }) => type.key.length > SHALLOW_TYPE)
+  );
+}
+
+function inspect(input: ReadResult, job: Job): Report {
+  const { action, rendering, silent } = job.settings;
+  const shown = (): string => deliver(job, () => renderSystem(input.system, rendering));
+  switch (action.kind) {
+    case 'query':
+      return { answer: query(input, action.property) ? 'YES' : 'NO', text: silent ? '' : shown() };
+    case 'convert':
+      return { text: deliver(job, () => writeSystem(input.system, action.to)) };
+    case 'check':
+      return checkReport(input, action.certificate);
+    case 'rewrite':
+      return { text: reductionText(input, action.term) };
+    default:
+      return { text: shown() };
+  }
+}
+
+function checkReport(input: ReadResult, path: string): Report {
+  const bytes = readBytes(path, LARGEST_CERTIFICATE);
+  if (bytes.length > LARGEST_CERTIFICATE) throw new UsageError(`${path} is larger than the limit of 500 MB`);
+  const verdict = check(input, bytes.toString());
+  if (verdict.status === 'CERTIFIED') return { answer: verdict.status, text: `The answer is ${verdict.answer}.\n` };
+  const place = verdict.step ? `step ${verdict.step.number} (${verdict.step.rule}): ` : '';
+  return { answer: verdict.status, text: printable(`${place}${verdict.reason}\n`) };
+}
+
+function reductionText(input: ReadResult, start: string): string {
+  const lines: string[] = [];
+  for (const term of reduction(input, start)) {
+    if (lines.length > LONGEST_REDUCTION) {
+      lines.push(`No normal form within ${LONGEST_REDUCTION} steps.\n`);
+      break;
+    }
+    lines.push(`${lines.length === 0 ? '  ' : '=>'} ${term}\n`);
+  }
+  return printable(lines.join(''));
+}

@@ -1,0 +1,104 @@
+import { outsideTool } from '../node/index.js';
+import { readStandardInput, STANDARD_INPUT } from './files.js';
+import { JobThread } from './job-thread.js';
+import type { JobHost, Report, Settings } from './job.js';
+import { isTerminal, printable, STDERR, STDOUT, warn, write } from './terminal.js';
+
+const BAR_WIDTH = 30;
+const ERASE_LINE = '\r\x1b[K';
+
+export interface Finished extends Report {
+  readonly file: string;
+  readonly seconds: number;
+  readonly warnings: readonly string[];
+}
+
+export interface Layout {
+  readonly json: boolean;
+  /** With `--verbose`, WANDA gives the answer last. */
+  readonly repeatsAnswer: boolean;
+  readonly silent: boolean;
+}
+
+/** The output on one input, when it is the only one. */
+export function reportText({ answer, text }: Report, { silent, repeatsAnswer }: Layout): string {
+  if (answer === undefined) return text;
+  return silent || text === '' ? `${answer}\n` : `${answer}\n${text}${repeatsAnswer ? `\n${answer}\n` : ''}`;
+}
+
+export function jsonLine({ file, answer, seconds, timedOut = false, error, warnings }: Finished): string {
+  return `${JSON.stringify({ file, answer, seconds: Number(seconds.toFixed(3)), timedOut, error, warnings })}\n`;
+}
+
+/** Works on several inputs at once, prints their reports in the order given, and gives the number of errors. */
+export async function runBatch(
+  files: readonly string[],
+  settings: Settings,
+  jobs: number,
+  layout: Layout,
+): Promise<number> {
+  const bar = progressBar(files.length);
+  const totals = new Map(['YES', 'NO', 'MAYBE', 'ERROR'].map((answer) => [answer, 0]));
+  const unprinted = new Map<number, Finished>();
+  let [started, printed] = [0, 0];
+  const work = async (): Promise<void> => {
+    const thread = new JobThread();
+    while (started < files.length) {
+      const index = started++;
+      const finished = await runOn(thread, files[index]!, settings, bar.erase);
+      if (finished.answer) totals.set(finished.answer, totals.get(finished.answer)! + 1);
+      unprinted.set(index, finished);
+      bar.erase();
+      for (let next; (next = unprinted.get(printed)); unprinted.delete(printed++)) print(next, layout);
+      bar.draw(printed + unprinted.size, totals);
+    }
+  };
+  bar.draw(0, totals);
+  await Promise.all(Array.from({ length: Math.min(jobs, files.length) }, work));
+  bar.erase();
+  const lines = [...totals]
+    .filter(([answer, count]) => answer !== 'ERROR' || count > 0)
+    .map(([answer, count]) => `TOTAL ${`${answer}:`.padEnd(6)} ${count}\n`);
+  if (!layout.json) write(STDOUT, `\n${lines.join('')}`);
+  return totals.get('ERROR')!;
+}
+
+async function runOn(thread: JobThread, file: string, settings: Settings, eraseBar: () => void): Promise<Finished> {
+  const bytes = file === STANDARD_INPUT ? await readStandardInput() : undefined;
+  const warnings: string[] = [];
+  const host: JobHost = {
+    warn: (text) => warnings.push(text),
+    trace(text) {
+      eraseBar();
+      warn(`${text}  ${file}`);
+    },
+    answered: () => undefined,
+    tool: outsideTool,
+  };
+  const startedAt = Date.now();
+  const report = await thread.run({ file, bytes, settings, deadline: startedAt + settings.seconds * 1000 }, host);
+  return { ...report, file, warnings, seconds: (Date.now() - startedAt) / 1000 };
+}
+
+function print(finished: Finished, layout: Layout): void {
+  if (layout.json) return write(STDOUT, jsonLine(finished));
+  const name = printable(finished.file);
+  write(STDOUT, (layout.silent && finished.answer ? `${name}: ` : `++${name}:\n`) + reportText(finished, layout));
+  finished.warnings.forEach(warn);
+  if (finished.error) warn(finished.error);
+}
+
+function progressBar(total: number): { draw(done: number, totals: ReadonlyMap<string, number>): void; erase(): void } {
+  if (!isTerminal(STDERR) || process.env.TERM === 'dumb') return { draw: () => undefined, erase: () => undefined };
+  const erase = (): void => write(STDERR, ERASE_LINE);
+  process.once('exit', erase);
+  return {
+    draw(done, totals) {
+      const filled = '#'.repeat(Math.floor((BAR_WIDTH * done) / Math.max(1, total))).padEnd(BAR_WIDTH, '.');
+      const counts = [...totals].flatMap(([answer, count]) => (count > 0 ? `${count} ${answer}` : []));
+      const line = `[${filled}] ${done}/${total}  ${counts.join(', ')}`;
+      write(STDERR, ERASE_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+    },
+    erase,
+  };
+}

@@ -1,0 +1,89 @@
+import { existsSync } from 'node:fs';
+import { constants } from 'node:os';
+import { methods, SWITCHES, type MethodInfo } from '../node/index.js';
+import { jsonLine, reportText, runBatch, type Layout } from './batch.js';
+import { isFolder, problemsIn, STANDARD_INPUT, UsageError } from './files.js';
+import { isNumber, type Flags } from './flags.js';
+import { errorReport, type Action } from './job.js';
+import { usesTools } from './proving.js';
+import { settingsOf } from './settings.js';
+import { runSingle } from './single.js';
+import { isTerminal, STDERR, STDIN, STDOUT, warn, write } from './terminal.js';
+
+const EXIT_CODES = new Map([
+  ['REJECTED', 1],
+  ['UNSUPPORTED', 1],
+  ['ERROR', 2],
+]);
+
+/** The command without a name. Gives the exit code. */
+export async function mainCommand(operands: readonly string[], given: Flags): Promise<number> {
+  const isTimeout = (operand: string): boolean => isNumber(operand) && !existsSync(operand);
+  const paths = operands.filter((operand) => operand !== '' && !isTimeout(operand));
+  const flags = { timeout: Number(operands.findLast(isTimeout)) || undefined, ...given };
+  if (flags.rewrite) return rewriteCommand(paths, flags);
+  const { query: property } = flags;
+  const action: Action = property ? { kind: 'query', property } : { kind: flags.show ? 'show' : 'prove' };
+  if (paths.length <= 1 && !paths.some(isFolder) && !flags.shard) return runOne(paths[0], action, flags);
+
+  const files = paths.flatMap((path) => (isFolder(path) ? problemsIn(path) : path));
+  if (files.length === 0)
+    throw new UsageError(`there are no problem files${paths[0] ? ` in ${paths.join(', ')}` : ''}`);
+  const { index, count } = flags.shard ?? { index: 1, count: 1 };
+  const share = files.filter((_, i) => i % count === index - 1);
+  exitOnSignals();
+  const errors = await runBatch(share, settingsOf(flags, action, true), flags.jobs ?? 1, layoutOf(flags));
+  return errors > 0 ? 2 : 0;
+}
+
+export async function runOne(path: string | undefined, action: Action, flags: Flags): Promise<number> {
+  const file = path === undefined || path === '/dev/stdin' ? STANDARD_INPUT : path;
+  const settings = settingsOf(flags, action, false);
+  if (usesTools(settings)) exitOnSignals();
+  const warnings: string[] = [];
+  const report = await runSingle(file, settings, flags.json ? (text) => warnings.push(text) : warn).catch((error) => {
+    if (error instanceof UsageError) return errorReport(`wanda-ts: ${error.message}`);
+    throw error;
+  });
+  if (flags.json) {
+    write(STDOUT, jsonLine({ ...report, file, warnings, seconds: performance.now() / 1000 }));
+  } else {
+    write(STDOUT, reportText(report, layoutOf(flags)));
+    if (report.error) warn(report.error);
+  }
+  return EXIT_CODES.get(report.answer ?? '') ?? 0;
+}
+
+function layoutOf({ json, silent, verbose, debug }: Flags): Layout {
+  return { json: !!json, silent: !!silent, repeatsAnswer: !!(verbose || debug) };
+}
+
+/** A plain death by signal would skip the exit handlers, which end outside tools and erase the progress bar. */
+function exitOnSignals(): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
+  }
+}
+
+async function rewriteCommand(paths: readonly string[], flags: Flags): Promise<number> {
+  if (paths.length !== 1 || paths[0] === STANDARD_INPUT) {
+    throw new UsageError('--rewrite takes one file, and a term on standard input');
+  }
+  if (isTerminal(STDIN)) write(STDERR, 'Term: ');
+  let typed = '';
+  for await (const chunk of process.stdin.setEncoding('utf8')) if (/\S.*\n/.test((typed += chunk))) break;
+  return runOne(paths[0], { kind: 'rewrite', term: typed.trim().split('\n')[0]! }, flags);
+}
+
+export function methodsText(): string {
+  const switches = [...SWITCHES].map(([word, meaning]) => `  ${word.padEnd(10)}${meaning}\n`);
+  return `${methods().map(methodText).join('\n')}\n--disable takes the name of a method or a group, or one of:\n${switches.join('')}`;
+}
+
+function methodText({ name, summary, groups, flags }: MethodInfo): string {
+  const lines = Object.entries(flags).map(([flag, { help, range, choices, default: value }]) => {
+    const values = range?.join('..') ?? choices?.join('|');
+    return `  ${`-${flag} ${values ?? ''}`.padEnd(24)} ${help}${values ? ` (default: ${value})` : ''}\n`;
+  });
+  return `${name}: ${summary}${groups.length > 0 ? ` [${groups.join(', ')}]` : ''}\n${lines.join('')}`;
+}

@@ -1,0 +1,68 @@
+import type { OutsideTool, ProveOptions, Query, ReadOptions, RenderOptions, Target } from '../node/index.js';
+
+export type Action =
+  | { readonly kind: 'prove' | 'show' }
+  | { readonly kind: 'query'; readonly property: Query }
+  | { readonly kind: 'rewrite'; readonly term: string }
+  | { readonly kind: 'convert'; readonly to: Target }
+  | { readonly kind: 'check'; readonly certificate: string };
+
+/** What the flags ask for. It is plain data, so that a worker thread can take it. */
+export interface Settings {
+  readonly action: Action;
+  readonly reading: Pick<ReadOptions, 'format' | 'betaFirst'>;
+  readonly search: Pick<ProveOptions, 'disable' | 'strategy' | 'config' | 'threads'>;
+  readonly seconds: number;
+  /** The commands of `-i` and `-n`. */
+  readonly tools: { readonly prover?: string | undefined; readonly disprover?: string | undefined };
+  readonly rendering: RenderOptions;
+  readonly silent: boolean;
+  readonly formal: boolean;
+  /** Which attempts are listed on standard error. */
+  readonly trace: 'none' | 'progress' | 'all';
+  readonly outputs: Readonly<Partial<Record<'proof' | 'certificate' | 'coq' | 'cpf', string | undefined>>>;
+  /** There are several inputs, so each of `outputs` names a folder. */
+  readonly isBatch: boolean;
+}
+
+/** The work on one input. */
+export interface Job {
+  readonly file: string;
+  /** The content, if it has been read. */
+  readonly bytes?: Uint8Array | undefined;
+  /** In the time of `Date.now()`, which threads share. */
+  readonly deadline: number;
+  readonly settings: Settings;
+}
+
+export interface Report {
+  /** The first line of the output: an answer, a verdict or ERROR. Some actions have none. */
+  readonly answer?: string;
+  readonly text: string;
+  readonly error?: string;
+  readonly timedOut?: boolean;
+}
+
+/** A job's way to the outside, from whichever thread it runs on. */
+export interface JobHost {
+  warn(text: string): void;
+  trace(text: string): void;
+  /** The answer is known, and stands even if its explanation is never finished. */
+  answered(answer: string): void;
+  tool(command: string): OutsideTool;
+}
+
+export function errorReport(error: string): Report {
+  return { answer: 'ERROR', text: '', error };
+}
+
+/** The report on a job that was stopped before it could give its own. */
+export function unfinishedReport({ action }: Settings, answer: string | undefined, cause: string): Report {
+  const timedOut = cause === OUT_OF_TIME;
+  if (answer) return { answer, text: `The rest of the output is missing: ${cause}.\n`, timedOut };
+  if (action.kind === 'check') return { answer: 'UNSUPPORTED', text: `The check did not finish: ${cause}.\n` };
+  if (action.kind !== 'prove' && action.kind !== 'query') return errorReport(`wanda-ts: ${cause}`);
+  return { answer: 'MAYBE', text: `The search did not finish: ${cause}.\n`, timedOut };
+}
+
+export const OUT_OF_TIME = 'the time ran out';

@@ -1,0 +1,48 @@
+import { DEFAULT_TIMEOUT, outsideTool, type RenderOptions } from '../node/index.js';
+import { planOf } from '../node/internal.js';
+import { readBytes } from './files.js';
+import type { Flags } from './flags.js';
+import type { Action, Settings } from './job.js';
+import { isTerminal, STDOUT } from './terminal.js';
+
+/** Throws if the flags hold a mistake, so that it shows once and before any work. */
+export function settingsOf(flags: Flags, action: Action, isBatch: boolean): Settings {
+  const { strategy, jobs = 1 } = flags;
+  const search = {
+    strategy,
+    config: flags.config === undefined ? undefined : { name: flags.config, text: readText(flags.config) },
+    disable: [...(flags.disable ?? []), ...(flags.dontsimplify ? ['simplify'] : [])],
+    threads: flags.threads ?? (jobs > 1 ? 1 : ('auto' as const)),
+  };
+  if (strategy !== undefined || search.config || search.disable.length > 0) planOf(search);
+  const [prover, disprover] = [flags.firstorder, flags.firstordernon].map((tool) =>
+    tool === 'none' ? undefined : tool,
+  );
+  for (const command of [prover, disprover]) if (command !== undefined) outsideTool(command);
+  return {
+    action,
+    reading: { format: flags.format, betaFirst: flags.betafirst },
+    search,
+    seconds: flags.timeout ?? DEFAULT_TIMEOUT,
+    tools: { prover, disprover },
+    rendering: renderingOf(flags),
+    silent: !!(flags.silent || flags.json),
+    formal: !!flags.formal,
+    trace: flags.trace || flags.debug ? 'all' : flags.verbose ? 'progress' : 'none',
+    outputs: { proof: flags.output, certificate: flags.certificate, coq: flags.coq, cpf: flags.cpf },
+    isBatch,
+  };
+}
+
+function readText(path: string): string {
+  const bytes = readBytes(path);
+  const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
+  return bytes.toString(isUtf16 ? 'utf16le' : 'utf8').replace(/^\uFEFF/, '');
+}
+
+function renderingOf({ style, output }: Flags): RenderOptions {
+  if (style === 'html' || style === 'latex' || style === 'dot') return { style };
+  const isForTerminal = !output && isTerminal(STDOUT) && process.env.TERM !== 'dumb';
+  const wantsColour = style ? style.startsWith('ansi') : isForTerminal;
+  return { style: 'text', colour: wantsColour && !process.env.NO_COLOR, unicode: !!style?.endsWith('utf') };
+}

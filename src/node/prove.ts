@@ -1,0 +1,41 @@
+import { parsed, type Input } from '../api/input.js';
+import { OptionError } from '../api/methods.js';
+import { planOf, search, type ProveOptions, type Result } from '../api/prove.js';
+import { systemProblem } from '../kernel/problem.js';
+import { nodeZ3 } from '../solver/z3-node.js';
+import { cutOff, watchHeap } from './guard.js';
+import { Pool } from './pool.js';
+
+/** After the timeout, the strategy gets this long to wind up by itself and keep what it has shown. */
+const WINDING_UP_MILLISECONDS = 250;
+
+export interface NodeProveOptions extends ProveOptions {
+  /** How many threads a hard problem may use; 1 by default. `auto` takes cores that are idle. */
+  readonly threads?: number | 'auto' | undefined;
+}
+
+/** As in a browser, and with z3, worker threads and a timeout that also stops a method which never pauses. */
+export async function prove(source: Input, options: NodeProveOptions = {}): Promise<Result> {
+  const { threads = 1 } = options;
+  if (threads !== 'auto' && !(Number.isInteger(threads) && threads >= 1)) {
+    throw new OptionError('threads must be a whole number from 1, or "auto"');
+  }
+  const [input, plan] = [systemProblem(parsed(source).system), planOf(options)];
+  const deadline = performance.now() + plan.milliseconds + WINDING_UP_MILLISECONDS;
+  // Outside tools are functions, which cannot be sent to another thread.
+  const pool = threads === 1 || options.outside ? undefined : new Pool(threads, input, plan, options.z3 !== false);
+  const ownZ3 = options.z3 === undefined ? nodeZ3() : undefined;
+  const heap = watchHeap();
+  try {
+    return await search(
+      input,
+      plan,
+      { ...options, z3: options.z3 ?? ownZ3 },
+      { workers: pool, guard: (slice) => cutOff(slice, deadline), isOutOfMemory: heap.isFull },
+    );
+  } finally {
+    heap.stop();
+    pool?.close();
+    void ownZ3?.close();
+  }
+}

@@ -1,0 +1,37 @@
+import { DEFAULT_CONFIG } from './default/strategy.js';
+import { parseAbbreviations, type Abbreviations } from './parse.js';
+import { StrategyError, type Source, type Strategy } from './syntax.js';
+
+/** The built-in abbreviations under the user's, which are read at once so that a mistake shows before the run. */
+export function loadAbbreviations(config?: Source): Abbreviations {
+  const builtIn = { name: 'the built-in strategy', text: DEFAULT_CONFIG };
+  if (!config) return parseAbbreviations(builtIn);
+  const abbreviations = parseAbbreviations(builtIn, config);
+  const own = [...abbreviations.keys()].filter((name) => abbreviations.get(name)!.source === config);
+  checkAbbreviations(abbreviations, own);
+  return abbreviations;
+}
+
+/** Throws a `StrategyError` if one of these cannot be read, or starts with itself and so would never get going. */
+export function checkAbbreviations(abbreviations: Abbreviations, names: readonly string[]): void {
+  for (const name of names) {
+    const { body, source, offset } = abbreviations.get(name)!;
+    const ways = new Map(firstCalls(body()).map((first) => [first, [name, first]]));
+    for (const [here, way] of ways) {
+      if (here === name) {
+        throw new StrategyError(`${name} calls itself before any step: ${way.join(' -> ')}`, source, offset);
+      }
+      for (const next of firstCalls(abbreviations.get(here)!.body())) {
+        if (!ways.has(next)) ways.set(next, [...way, next]);
+      }
+    }
+  }
+}
+
+/** The abbreviations that the strategy may run before it has run anything else to success. */
+function firstCalls(strategy: Strategy): string[] {
+  if (strategy.kind === 'method') return [];
+  if (strategy.kind === 'abbreviation') return [strategy.name];
+  if (strategy.kind === 'sequence') return firstCalls(strategy.parts[0]!);
+  return 'parts' in strategy ? strategy.parts.flatMap(firstCalls) : firstCalls(strategy.body);
+}
