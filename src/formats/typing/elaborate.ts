@@ -180,7 +180,11 @@ export class Elaborator {
       if (given === built.arity && terms.length >= given) return meta(built, terms);
       const [there, here] = [count(built.arity, 'argument'), Math.min(given, terms.length)];
       const mismatch = `${quote(head.name)} has ${there}${implicitBrackets ? '' : ' in brackets'} on the left, but ${here} here`;
-      if (implicitBrackets || given > built.arity) source.fail(head.at, mismatch);
+      if (implicitBrackets) source.fail(head.at, mismatch);
+      if (given > built.arity) {
+        source.warn(head.at, `${mismatch}; the others are read as ordinary arguments`);
+        return meta(built, terms);
+      }
       source.warn(head.at, `${mismatch}; it is read as an abstraction over the missing ones`);
       return apply(abstractMissing(built, terms.slice(0, given)), terms.slice(given));
     };

@@ -1,3 +1,4 @@
+import { constructedSort } from '../../terms/polymorphism.js';
 import { arrow, sort, type Type } from '../../terms/types.js';
 
 /** A type during inference. Unification fills holes in place. */
@@ -112,12 +113,7 @@ export function resolve(shape: Shape, leftover: () => Shape): Type {
   const args = here.args.map((arg) => resolve(arg, leftover));
   if (args.reduce((length, { key }) => length + key.length, 0) > MAX_TYPE_LENGTH) throw new TypeTooLarge();
   if (here.kind === 'arrow') return (here.resolved = arrow(args[0]!, args[1]!));
-  return (here.resolved = sort(args.length === 0 ? here.name : `${here.name}(${args.map(spell).join(', ')})`));
-}
-
-function spell(type: Type): string {
-  if (type.kind === 'sort') return type.name;
-  return `${type.from.kind === 'arrow' ? `(${spell(type.from)})` : type.from.name} -> ${spell(type.to)}`;
+  return (here.resolved = constructedSort(here.name, args));
 }
 
 /** For messages: open holes are `?`, and deep parts are cut. */

@@ -1,3 +1,21 @@
 import type { Method } from '../method.js';
+import { polymorphicSchemaMethod, typeInstancesMethod } from './polymorphism.js';
+import {
+  afsMethod,
+  etaMethod,
+  explicitApplicationMethod,
+  fullRewritingMethod,
+  generaliseMethod,
+  normalRewritingMethod,
+} from './semantics.js';
 
-export const translationMethods: readonly Method[] = [];
+export const translationMethods: readonly Method[] = [
+  afsMethod,
+  generaliseMethod,
+  explicitApplicationMethod,
+  normalRewritingMethod,
+  fullRewritingMethod,
+  etaMethod,
+  polymorphicSchemaMethod,
+  typeInstancesMethod,
+];

@@ -1,4 +1,6 @@
 export const TRANSLATIONS = `
-# From the semantics of the input to an AFSM.
-to-afsm = if-patterns
+# From the semantics of the input to an AFSM. The last two fail where the first leaves no choice.
+to-afsm = full-rewriting?; (if-patterns | afs | generalise | explicit-application | normal-rewriting | polymorphic-schema)
+to-afsm-exact = full-rewriting?; (explicit-application | normal-rewriting -short)
+to-afsm-plain = full-rewriting?; explicit-application -plain
 `;
