@@ -1,7 +1,10 @@
 import { systemProblem } from '../kernel/problem.js';
 import type { Proof } from '../kernel/proof.js';
 import type { System } from '../terms/system.js';
-import type { GraphLayout } from './graph-layout.js';
+import { writeDot } from './dot.js';
+import type { GraphLayout } from './html/graph-layout.js';
+import { writeHtml } from './html/html.js';
+import { writeLatex } from './latex/latex.js';
 import { reportOn } from './report.js';
 import type { RunFacts } from './run-facts.js';
 import { writeSystemText, writeText, type TextOptions } from './text.js';
@@ -13,13 +16,27 @@ export interface RenderOptions extends RunFacts, TextOptions {
   readonly style?: Style | undefined;
   /** The title of an HTML or LaTeX document. */
   readonly fileName?: string | undefined;
-  /** From `loadLayout`. Without it, HTML and LaTeX list the edges of a graph instead of drawing them. */
+  /** From `loadLayout`. Without it, HTML lists the edges of a graph and does not draw it. */
   readonly layout?: GraphLayout | undefined;
 }
 
 /** For text, what follows the answer line; for the other styles, a whole document. */
 export function renderProof(proof: Proof, options: RenderOptions = {}): string {
-  return writeText(reportOn(proof, options), options);
+  const { style = 'text', fileName, layout } = options;
+  const report = reportOn(proof, options);
+  const title = fileName?.replace(/^.*[/\\]/s, '') || 'Termination analysis';
+  switch (style) {
+    case 'text':
+      return writeText(report, options);
+    case 'html':
+      return writeHtml(report, title, layout);
+    case 'latex':
+      return writeLatex(report, title);
+    case 'dot':
+      return writeDot(report);
+    default:
+      throw new RangeError(`there is no style "${style satisfies never}"; choose one of ${STYLES.join(', ')}`);
+  }
 }
 
 /** The signature and the numbered rules, as text. */
@@ -29,5 +46,5 @@ export function renderSystem(system: System, options: TextOptions = {}): string 
 
 /** The layout library is loaded only here, so that a run that prints text never pays for it. */
 export async function loadLayout(): Promise<GraphLayout> {
-  return (await import('./graph-layout.js')).layOutGraph;
+  return (await import('./html/graph-layout.js')).layOutGraph;
 }

@@ -13,6 +13,7 @@ import { describeStep } from './steps/describers.js';
 /** A node of the proof as it is printed: a step, or a problem that is left open. */
 export interface Section {
   readonly number: number;
+  readonly problem: Problem;
   readonly title: string;
   readonly citations: readonly Citation[];
   readonly blocks: readonly Block[];
@@ -46,7 +47,12 @@ export function reportOn(proof: Proof, facts: RunFacts): Report {
     const { problem, inference } = node;
     const shown = node.children.filter((child) => numbers.has(child));
     for (const child of shown) parents.set(child, i + 1);
-    const common = { number: i + 1, answer: answers.get(node)!, children: shown.map((child) => numbers.get(child)!) };
+    const common = {
+      number: i + 1,
+      problem,
+      answer: answers.get(node)!,
+      children: shown.map((child) => numbers.get(child)!),
+    };
     if (!inference)
       return { ...common, title: 'Left open', citations: [], blocks: diagnose(problem, facts), isOpen: true };
 

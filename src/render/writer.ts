@@ -47,6 +47,12 @@ export class Writer {
     return enumerate(runs) || 'none';
   }
 
+  rule(rule: Rule): string {
+    const { notation } = this;
+    const arrow = notation.arrow(this.labels.of(rule).weak);
+    return this.style.formula(`${notation.term(rule.left)} ${arrow} ${notation.term(rule.right)}`);
+  }
+
   ruleRows({ rules, recalled }: Block & { kind: 'rules' }): Cell[][] {
     const { notation, style } = this;
     return rules.map((rule) => {

@@ -1,5 +1,5 @@
 import { graphlib, layout } from '@dagrejs/dagre';
-import type { Graph } from '../kernel/analysis/components.js';
+import type { Graph } from '../../kernel/analysis/components.js';
 
 export interface Point {
   readonly x: number;
