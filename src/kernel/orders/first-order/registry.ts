@@ -1,1 +1,8 @@
-export const firstOrderOrders = [] as const;
+import { arctic } from './arctic.js';
+import { lexicographic } from './lexicographic.js';
+import { matrix } from './matrix.js';
+import { maxPolynomial } from './max-polynomial.js';
+import { pathOrder } from './path-order.js';
+import { polynomial } from './polynomial.js';
+
+export const firstOrderOrders = [polynomial, maxPolynomial, matrix, arctic, pathOrder, lexicographic] as const;
