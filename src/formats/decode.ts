@@ -5,26 +5,30 @@ export function decode(input: string | Uint8Array, fileName: string | undefined)
   if (input.length > MAX_BYTES) {
     new Source('', fileName).fail(0, `the input is larger than the limit of ${MAX_BYTES / 1024 / 1024} MB`);
   }
-  const { text, damaged } = typeof input === 'string' ? { text: input, damaged: false } : decodeBytes(input);
-  // Files that were concatenated have byte-order marks in the middle; DOS ends a file with Ctrl-Z.
+  const { text, doubt } = typeof input === 'string' ? { text: input, doubt: undefined } : decodeBytes(input);
+  // Joined files have byte-order marks in the middle, pasted text has zero-width spaces, and DOS ends with Ctrl-Z.
   // oxlint-disable-next-line no-control-regex
-  const source = new Source(text.replace(/\uFEFF|\x1A$/g, '').replace(/\r\n?|[\x85\u2028\u2029]/g, '\n'), fileName);
+  const visible = text.replace(/[\uFEFF\u200B\u2060]|\x1A$/g, '').normalize('NFC');
+  const source = new Source(visible.replace(/\r\n?|[\u2028\u2029]/g, '\n'), fileName);
   // oxlint-disable-next-line no-control-regex
   const control = source.text.search(/[\x00-\x08\x0E-\x1F]/);
   if (control >= 0) {
     const code = source.text.charCodeAt(control).toString(16).toUpperCase().padStart(4, '0');
     source.fail(control, `this is not a text file: it has the control character U+${code}`);
   }
-  if (damaged) source.fail(Math.max(0, source.text.indexOf('\uFFFD')), 'these bytes do not fit the encoding');
+  if (doubt === 'guessed')
+    source.warn(source.text.search(/[^\s -~]|$/), 'the input is not UTF-8, so it is read as Latin-1');
+  if (doubt === 'damaged')
+    source.fail(Math.max(0, source.text.indexOf('\uFFFD')), 'these bytes do not fit the encoding');
   return source;
 }
 
-function decodeBytes(bytes: Uint8Array): { text: string; damaged: boolean } {
+function decodeBytes(bytes: Uint8Array): { text: string; doubt?: 'guessed' | 'damaged' } {
   const announced = announcedEncoding(bytes);
   try {
-    return { text: new TextDecoder(announced ?? 'utf-8', { fatal: true }).decode(bytes), damaged: false };
+    return { text: new TextDecoder(announced ?? 'utf-8', { fatal: true }).decode(bytes) };
   } catch {
-    return { text: new TextDecoder(announced ?? 'latin1').decode(bytes), damaged: announced !== undefined };
+    return { text: new TextDecoder(announced ?? 'latin1').decode(bytes), doubt: announced ? 'damaged' : 'guessed' };
   }
 }
 

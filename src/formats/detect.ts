@@ -1,6 +1,6 @@
 import { AFS } from './readers/afs.js';
 import type { Source } from './source.js';
-import { layOut, splitLines } from './text/lines.js';
+import { layOut, splitLines, type Line } from './text/lines.js';
 
 export const FORMATS = ['afsm', 'afs', 'ari', 'xml', 'trs', 'atrs', 'hrs'] as const;
 
@@ -30,14 +30,18 @@ function markedFormat(text: string): Format | undefined {
 /** An AFS applies with `*` and never by juxtaposition, and declares its variables in a second block. */
 function looksLikeAfs(source: Source): boolean {
   const { declarations, rules } = layOut(splitLines(source, AFS));
-  const text = rules.map((line) => line.text.replace(/\s(?:#|\/\/|;).*/, '').replace(/:[^.]*\./g, '.')).join('\n');
+  const text = rules.map((line) => line.text.replace(/\s(?:#|\/\/).*/, '').replace(/:[^.]*\./g, '.')).join('\n');
   if (/\[|[\p{L}\p{N})][^\S\n]+[\p{L}\p{N}(/\\]/u.test(text)) return false;
   if (text.includes('*')) return !/^\s*\S*\*\S*\s*:/m.test(source.text);
   const [second, third] = declarations.filter((line, i) => i > 0 && line.gap > 0);
-  if (!second || third) return false;
-  const hasArities = (line: { text: string }): boolean => line.text.includes('-->');
+  if (!second) return (rules[0]?.gap ?? 0) > 1 && declarations.some(hasArities);
+  if (third) return false;
   if (declarations.some((line) => line.at >= second.at && hasArities(line))) return false;
   if (!declarations.some(hasArities))
     source.warn(second.at, 'the input is taken for .afs, so this block declares variables');
   return true;
+}
+
+function hasArities({ text }: Line): boolean {
+  return text.includes('-->');
 }

@@ -26,6 +26,16 @@ export class InputError extends Error implements Diagnostic {
 /** The input is within the limits, but reading it takes a larger stack than this thread has. */
 export class StackExhausted extends InputError {}
 
+/** The result of `read`, or the mistake that it found in the input. */
+export function attempt<Result>(read: () => Result): Result | InputError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError && !(error instanceof StackExhausted)) return error;
+    throw error;
+  }
+}
+
 export const MAX_BYTES = 64 * 1024 * 1024;
 export const MAX_DEPTH = 20_000;
 const MAX_WARNINGS = 100;

@@ -3,6 +3,7 @@ import { quote, type Source } from '../source.js';
 import { lazily } from '../text/grammar.js';
 import * as lines from '../text/lines.js';
 import type { Notation } from '../text/terms.js';
+import { trailerRules } from '../text/trailer.js';
 import { typeGrammar } from '../text/types.js';
 import { aritiesFrom, declareAll, demandDisjoint, signatureFrom } from '../typing/declarations.js';
 import { elaborateRule } from '../typing/elaborate.js';
@@ -35,7 +36,7 @@ export function readAfs(source: Source): System {
     return rule;
   };
   const isDeclared = (name: string): boolean => symbols.has(name) || variables.has(name);
-  const rules = [...layout.rules.map(read), ...lines.trailerRules(source, AFS, layout.trailer, isDeclared, read)];
+  const rules = [...layout.rules.map(read), ...trailerRules(source, AFS, layout.trailer, isDeclared, read)];
   const arities = aritiesFrom(symbols);
   return { semantics: 'afs', symbols: signatureFrom(source, symbols), rules, weakRules: [], arities };
 }

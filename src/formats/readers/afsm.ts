@@ -4,6 +4,7 @@ import { headOf } from '../syntax.js';
 import { lazily } from '../text/grammar.js';
 import * as lines from '../text/lines.js';
 import type { Notation } from '../text/terms.js';
+import { trailerDeclarations, trailerRules } from '../text/trailer.js';
 import { typeGrammar } from '../text/types.js';
 import { declareAll, signatureFrom } from '../typing/declarations.js';
 import { Elaborator, type Scope } from '../typing/elaborate.js';
@@ -18,12 +19,12 @@ export const AFSM: Notation = {
   type: () => grammar().type,
 };
 
-const SORT_NAME = /(?:(?!--?>|==?>|_\{)[^\s()[\]{},:.;\\*×⇒→⟹⟶↪#/])+/y;
+export const SORT_NAME = /(?:(?!--?>|==?>|_\{)[^\s()[\]{},:.;\\*×⇒→⟹⟶↪#/])+/y;
 
 const grammar = lazily(() => typeGrammar(AFSM, { polymorphic: true, sortName: SORT_NAME }));
 
 /** An undeclared operator is a mistake, not a meta-variable. */
-export const META_VARIABLE_NAME = /^[\p{L}\p{N}%!_$?]/u;
+const META_VARIABLE_NAME = /^[\p{L}\p{N}%!_$?]/u;
 
 export function readAfsm(source: Source): System {
   const layout = lines.layOut(lines.splitLines(source, AFSM));
@@ -31,7 +32,7 @@ export function readAfsm(source: Source): System {
     source,
     [
       ...layout.declarations.map((line) => lines.readDeclaration(source, grammar(), line)),
-      ...lines.trailerDeclarations(source, grammar(), layout.trailer),
+      ...trailerDeclarations(source, grammar(), layout.trailer),
     ].map((declaration) => ({ ...declaration, arity: 0 })),
   );
   const scope: Scope = { source, symbols, symbolsHideBinders: true };
@@ -53,7 +54,7 @@ export function readAfsm(source: Source): System {
   };
   const results = [
     ...layout.rules.map(read),
-    ...lines.trailerRules(source, AFSM, layout.trailer, (name) => symbols.has(name), read),
+    ...trailerRules(source, AFSM, layout.trailer, (name) => symbols.has(name), read),
   ];
   const rules = results.map(({ rule }) => rule);
   const isPolymorphic =

@@ -4,7 +4,7 @@ import { application, headOf, type Expression, type WrittenRule } from '../synta
 import { keywordOf, sExpressions, type Atom, type List, type SExpression } from '../text/s-expressions.js';
 import { declare, signatureFrom, type Declarations } from '../typing/declarations.js';
 import { elaborateRule } from '../typing/elaborate.js';
-import { FirstOrderBuilder, withStrategy, withUnsupported } from '../typing/first-order.js';
+import { FirstOrderBuilder, withUnsupported } from '../typing/first-order.js';
 import { functionShape, sortShape, type Shape } from '../typing/shapes.js';
 
 const UNSUPPORTED_FORMATS = new Map([
@@ -28,7 +28,6 @@ class AriReader {
   private readonly weakRules: Rule[] = [];
   /** Present for `(format TRS)`. */
   private unsorted: FirstOrderBuilder | undefined;
-  private strategy = 'FULL';
   private unsupported: string | undefined;
 
   constructor(private readonly source: Source) {}
@@ -51,7 +50,7 @@ class AriReader {
     this.forEachForm((keyword, form) => keyword === 'rule' && this.rule(form));
     const { rules, weakRules } = this;
     const typed: System = { semantics: 'afsm', symbols: signatureFrom(source, this.symbols), rules, weakRules };
-    return withUnsupported(withStrategy(this.unsorted?.system() ?? typed, this.strategy), this.unsupported);
+    return withUnsupported(this.unsorted?.system() ?? typed, this.unsupported);
   }
 
   private forEachForm(visit: (keyword: string | undefined, form: List) => void): void {
@@ -83,7 +82,6 @@ class AriReader {
       if (!key?.startsWith(':')) return this.source.fail(items[i]!.at, 'expected ")"');
       if (!value) return this.source.fail(items[i]!.at, `${key} needs a value`);
       if (key === ':cost' && /^\d+$/.test(keywordOf(value) ?? '')) cost = keywordOf(value);
-      else if (key === ':strategy') this.strategy = this.atom(value, 'a strategy').text.toUpperCase();
       else this.unsupported ??= `the input uses the attribute ${key}`;
     }
     return cost;

@@ -1,6 +1,6 @@
 import { longRule } from '../../terms/long-rules.js';
-import { subterms } from '../../terms/subterms.js';
-import type { Term } from '../../terms/term.js';
+import { contractBeta } from '../../terms/rewriting.js';
+import { mapChildren, type Term } from '../../terms/term.js';
 import { isPatternRule, type Rule, type System } from '../../terms/system.js';
 import type { Source } from '../source.js';
 import { lazily, mark } from '../text/grammar.js';
@@ -17,6 +17,8 @@ export const HRS: Notation = {
   application: 'juxtaposition',
   type: () => grammar().type,
 };
+
+const MAX_NORMALISING = 1_000_000;
 
 const grammar = lazily(() => typeGrammar(HRS));
 
@@ -38,10 +40,8 @@ export function readHrs(source: Source): System {
   for (const section of sections.filter(({ keyword }) => keyword === 'RULES')) {
     scanRules(source, HRS, section, (written) => {
       const rule = elaborateRule(scope, written);
-      // Normalising can take more than exponential time, and the format asks for normal forms.
-      if ([rule.left, rule.right].some(hasRedex))
-        source.fail(written.at, 'the sides of an HRS rule must be beta-normal');
-      const long = longRule(rule);
+      const normal = (side: Term): Term => normalise(source, written.at, side);
+      const long = longRule({ ...rule, left: normal(rule.left), right: normal(rule.right) });
       if (!isPatternRule(long)) unsupported ??= `the left side on line ${long.line} is not a pattern`;
       (written.weak ? weakRules : rules).push(long);
     });
@@ -52,6 +52,18 @@ export function readHrs(source: Source): System {
   );
 }
 
-function hasRedex(term: Term): boolean {
-  return subterms(term).some(({ kind }) => kind === 'redex');
+/** A short term can have a normal form that no memory holds. */
+function normalise(source: Source, at: number, side: Term): Term {
+  let work = 0;
+  const visit = (term: Term): Term => {
+    let here = term;
+    while (here.kind === 'redex') {
+      here = contractBeta(here);
+      work += here.size;
+      if (work > MAX_NORMALISING)
+        source.fail(at, `beta-normalising this rule passes the limit of ${MAX_NORMALISING} nodes`);
+    }
+    return mapChildren(here, visit);
+  };
+  return visit(side);
 }

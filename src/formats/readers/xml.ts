@@ -6,6 +6,7 @@ import { aritiesFrom, declareAll, signatureFrom } from '../typing/declarations.j
 import { elaborateRule } from '../typing/elaborate.js';
 import { FirstOrderBuilder, withStrategy, withUnsupported } from '../typing/first-order.js';
 import { arrowShape, functionShape, sortShape, type Shape } from '../typing/shapes.js';
+import { addLambdapiNames, lambdapiRule, lambdapiSemantics } from './lambdapi.js';
 
 const TERMS = ['var', 'funapp', 'application', 'lambda'];
 const DEPENDENT = new Set(['typeLevelRule', 'typeConstructorTypeInfo', 'TLlhs', 'TLrhs', 'TYPE']);
@@ -27,7 +28,10 @@ class XmlReader extends Elements {
     this.all(trs, 'rules', 'signature', 'higherOrderSignature', 'comment', 'conditiontype');
     const rules = this.rules(this.one(trs, 'rules'), false);
     const typed = this.optional(trs, 'higherOrderSignature');
-    const system = typed ? this.higherOrder(typed, rules) : this.firstOrder(this.optional(trs, 'signature'), rules);
+    const origin = this.optional(problem, 'metainformation')?.children.find(({ tag }) => tag === 'originalfilename');
+    const system = typed
+      ? this.higherOrder(typed, rules, origin?.text ?? '')
+      : this.firstOrder(this.optional(trs, 'signature'), rules);
     if (this.optional(problem, 'startterm')?.children.some(({ tag }) => tag !== 'full')) {
       this.unsupported ??= 'the start terms are restricted';
     }
@@ -106,7 +110,7 @@ class XmlReader extends Elements {
     return builder.system();
   }
 
-  private higherOrder(signature: Element, written: readonly WrittenRule[]): System {
+  private higherOrder(signature: Element, written: readonly WrittenRule[], origin: string): System {
     const { source } = this;
     this.all(signature, 'variableTypeInfo', 'functionSymbolTypeInfo');
     const declarations = (list: string, item: string, read: (element: Element) => Declaration): Declaration[] => {
@@ -121,21 +125,20 @@ class XmlReader extends Elements {
       source,
       declarations('variableTypeInfo', 'varDeclaration', (element) => this.variable(element)),
     );
-    // Lambdapi declares `$1_0` and uses `1_0`.
-    for (const [name, declaration] of Array.from(variables)) {
-      if (name.startsWith('$') && !variables.has(name.slice(1))) variables.set(name.slice(1), declaration);
-    }
+    const isLambdapi = addLambdapiNames(variables) || origin.endsWith('.lp');
     const scope = { source, symbols, variables, extraVariables: true };
     const build = (weak: boolean): Rule[] =>
-      written.filter((rule) => rule.weak === weak).map((rule) => elaborateRule(scope, rule));
-    const arities = aritiesFrom(symbols);
-    return {
+      written
+        .filter((rule) => rule.weak === weak)
+        .map((rule) => (isLambdapi ? lambdapiRule : elaborateRule)(scope, rule));
+    const system: System = {
       semantics: 'afs',
       symbols: signatureFrom(source, symbols),
       rules: build(false),
       weakRules: build(true),
-      arities,
+      arities: aritiesFrom(symbols),
     };
+    return isLambdapi ? { ...system, semantics: lambdapiSemantics(system) } : system;
   }
 
   private symbol(element: Element): Declaration {

@@ -1,4 +1,4 @@
-import { InputError, StackExhausted, type Source } from '../source.js';
+import type { Source } from '../source.js';
 import type { Declaration, WrittenRule } from '../syntax.js';
 import { expect, matchAt, run, skip } from './grammar.js';
 import { TermScanner, type Notation } from './terms.js';
@@ -13,7 +13,8 @@ export interface Line {
   readonly gap: number;
 }
 
-export const LINE_BLANK = /[^\S\n]*(?:(?:#|\/\/|;)[^\n]*)?/y;
+/** `;` and `%` start a comment only at the start of a line: `a => b; b => a` must not lose its second half. */
+export const LINE_BLANK = /[^\S\n]*(?:(?:#|\/\/|(?=;|%[\s%])(?<=(?:^|\n)[^\S\n]*))[^\n]*)?/y;
 const RULE_ARROW = /==?>|--?>|[⇒→⟹⟶↪]/y;
 const ANY_ARROW = /[=-]>|[⇒→⟹⟶↪]/;
 const HEADING = /^(?:={3}|-{3}|\*{3})/;
@@ -78,73 +79,4 @@ export function readRule(source: Source, notation: Notation, { at, text }: Line)
     const right = scanner.term();
     return scanner.at < at + text.length ? scanner.fail('the end of the line') : { at, left, right };
   });
-}
-
-/** The result of `read`, or the mistake that it found in the input. */
-export function attempt<Result>(read: () => Result): Result | InputError {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError && !(error instanceof StackExhausted)) return error;
-    throw error;
-  }
-}
-
-/** Declarations in the trailer count if rules follow them directly; otherwise they are text like "Origin: folklore". */
-export function trailerDeclarations(source: Source, grammar: TypeGrammar, trailer: readonly Line[]): Declaration[] {
-  const end = trailer.findIndex(({ kind }) => kind === 'text' || kind === 'heading');
-  const start = end < 0 ? trailer : trailer.slice(0, end);
-  return start
-    .slice(0, start.findLastIndex(({ kind }) => kind === 'rule') + 1)
-    .filter(({ kind }) => kind === 'declaration')
-    .map((line) => attempt(() => readDeclaration(source, grammar, line)))
-    .filter((result): result is Declaration => !(result instanceof InputError));
-}
-
-/**
- * The rules in the trailer. Every line there that has an arrow is read as a rule, is an error, or gets a warning that
- * it is taken for a comment, unless it stands in free text and does not start like a rule.
- */
-export function trailerRules<Result>(
-  source: Source,
-  notation: Notation,
-  trailer: readonly Line[],
-  isDeclared: (name: string) => boolean,
-  read: (line: Line) => Result,
-): Result[] {
-  const rules: Result[] = [];
-  let context: 'rules' | 'text' | 'heading' = 'rules';
-  for (const line of trailer) {
-    const startsLikeRule = isDeclared(matchAt(notation.name, line.text, line.text.search(/[^(\s]|$/)) ?? '');
-    if (line.kind !== 'rule') {
-      if (context === 'rules' && startsLikeRule && /[=>]/.test(line.text.replace(ANY_ARROW, ''))) {
-        source.warn(line.at, 'this line has no "=>", so it is taken for a comment');
-      }
-      if (context !== 'heading' && line.kind !== 'declaration') context = line.kind;
-      continue;
-    }
-    const warned = source.warnings.length;
-    const result = attempt(() => read(line));
-    if (!(result instanceof InputError) && context !== 'heading') {
-      if (line.gap > 0 || rules.length === 0) {
-        source.warn(line.at, 'this rule follows a blank line, where WANDA stops reading; it is read as a rule');
-      }
-      rules.push(result);
-      continue;
-    }
-    source.warnings.length = warned;
-    if (!(result instanceof InputError)) source.warn(line.at, 'this rule stands below a heading, so it is a comment');
-    else if (context === 'rules' && !readsLikeProse(source, notation, line)) throw result;
-    else if (context === 'rules' || startsLikeRule) {
-      source.warn(line.at, `this line is taken for a comment, since it is not a rule: ${result.message}`);
-      if (context === 'rules') context = 'text';
-    }
-  }
-  return rules;
-}
-
-/** A line that is not even shaped like a rule, and has a second arrow or the punctuation of a sentence. */
-function readsLikeProse(source: Source, notation: Notation, line: Line): boolean {
-  if (!(attempt(() => readRule(source, notation, line)) instanceof InputError)) return false;
-  return /^[*-] |[.!?]\s*$|=>.*=>/.test(line.text);
 }

@@ -1,3 +1,5 @@
+import { memoize } from '../../terms/memo.js';
+import type { FunctionSymbol } from '../../terms/term.js';
 import { signatureOf, type Signature } from '../../terms/system.js';
 import { quote, type Source } from '../source.js';
 import type { Declaration } from '../syntax.js';
@@ -43,13 +45,14 @@ export function withinLimits<Result>(source: Source, at: number, step: () => Res
   }
 }
 
+/** One object for the signature and all occurrences. Call it only once the declared type is complete. */
+export const symbolOf: (declaration: Declaration) => FunctionSymbol = memoize(({ name, shape }) => ({
+  name,
+  type: resolve(shape, defaultSort),
+}));
+
 export function signatureFrom(source: Source, declarations: Declarations): Signature {
-  return signatureOf(
-    Array.from(declarations.values(), ({ at, name, shape }) => ({
-      name,
-      type: withinLimits(source, at, () => resolve(shape, defaultSort)),
-    })),
-  );
+  return signatureOf(Array.from(declarations.values(), (one) => withinLimits(source, one.at, () => symbolOf(one))));
 }
 
 export function aritiesFrom(declarations: Declarations): Map<string, number> {

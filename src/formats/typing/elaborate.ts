@@ -5,7 +5,7 @@ import { apply, bound, fun, lambda, meta, type MetaVariable, type Term } from '.
 import { inputTypes } from '../../terms/types.js';
 import { count, quote, type Source } from '../source.js';
 import { argumentsOf, headOf, type Abstraction, type Expression, type Name, type WrittenRule } from '../syntax.js';
-import { withinLimits, type Declarations } from './declarations.js';
+import { symbolOf, withinLimits, type Declarations } from './declarations.js';
 import * as shapes from './shapes.js';
 import type { Hole, Shape } from './shapes.js';
 
@@ -93,11 +93,9 @@ export class Elaborator {
         source.fail(head.at, `${quote(head.name)} needs ${count(symbol.arity, 'argument')}, but has ${written.length}`);
       }
       const shape = shapes.isGround(symbol.shape) ? symbol.shape : shapes.instantiate(symbol.shape, new Map());
-      return this.applied(
-        { shape, build: () => fun({ name: head.name, type: this.type(shape, head) }) },
-        head,
-        written,
-      );
+      const instance = (): Term =>
+        fun(shape === symbol.shape ? symbolOf(symbol) : { name: head.name, type: this.type(shape, head) });
+      return this.applied({ shape, build: instance }, head, written);
     }
     const { level, shape } = binder!;
     const index = this.depth - 1 - level;

@@ -1,0 +1,48 @@
+import type { System } from '../terms/system.js';
+import { InputError, readSystem } from './read.js';
+import { sameSystem } from './same-system.js';
+import { attempt } from './source.js';
+import { writeAfsm } from './writers/afsm.js';
+import { writeAri } from './writers/ari.js';
+import { writeHrs } from './writers/hrs.js';
+import { arityOf, Inexpressible, insist } from './writers/requirements.js';
+import { writeTrs } from './writers/trs.js';
+import { writeXml } from './writers/xml.js';
+import type { Type } from '../terms/types.js';
+
+export { Inexpressible };
+
+export const OUTPUT_FORMATS = ['afsm', 'ari', 'xml', 'hrs', 'trs'] as const;
+
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+
+/** A writer offers one or more texts, the plainest first. */
+const WRITERS: Readonly<Record<OutputFormat, (system: System) => Iterable<string>>> = {
+  afsm: writeAfsm,
+  ari: writeAri,
+  xml: writeXml,
+  hrs: writeHrs,
+  trs: writeTrs,
+};
+
+/**
+ * A text that has been read back as the same system, or an `Inexpressible` that says why there is none. Variables
+ * may be renamed, arities that cannot affect termination are dropped, and .trs forgets the name of the one sort.
+ */
+export function writeSystem(system: System, format: OutputFormat): string {
+  const sameArity = (a: Type, b: Type): boolean => arityOf({ type: a }) === arityOf({ type: b });
+  try {
+    insist(system.unsupported === undefined, `${system.unsupported}, which wanda-ts does not represent`);
+    let reason = 'it would be read as another system';
+    for (const text of WRITERS[format](system)) {
+      const back = attempt(() => readSystem(text, { format }));
+      if (back instanceof InputError) reason = `it would not be read back: ${back.message}`;
+      else if (sameSystem(system, back.system, format === 'trs' ? sameArity : undefined)) return text;
+    }
+    throw new Inexpressible(reason);
+  } catch (error) {
+    throw error instanceof Inexpressible
+      ? new Inexpressible(`.${format} cannot express this system: ${error.message}`)
+      : error;
+  }
+}
