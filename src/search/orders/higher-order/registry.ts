@@ -1,3 +1,5 @@
 import type { Method } from '../../method.js';
+import { interpretationMethods } from './interpretations.js';
+import { starHorpoMethod } from './star-horpo.js';
 
-export const higherOrderOrderMethods: readonly Method[] = [];
+export const higherOrderOrderMethods: readonly Method[] = [...interpretationMethods, starHorpoMethod];

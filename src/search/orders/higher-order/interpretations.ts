@@ -1,0 +1,111 @@
+import type { OrderSetting } from '../../../kernel/order.js';
+import type { Constraints } from '../../../solver/constraints.js';
+import { derivedArities } from '../../../terms/arity.js';
+import { metaVariables, subterms } from '../../../terms/subterms.js';
+import type { Rule } from '../../../terms/system.js';
+import type { FunctionSymbol, Term } from '../../../terms/term.js';
+import { numberFlag, switchFlag, wordFlag, type Method } from '../../method.js';
+import { orderMethod, type OrderEncoding } from '../../order-search.js';
+import { SaturatingArithmetic } from './saturating.js';
+import { Template, type Combination, type Shape } from './templates.js';
+import { encodeDecrease } from './unknown-values.js';
+
+type MaxUse = 'none' | 'some' | 'all' | 'only';
+
+interface Family extends Shape {
+  readonly width: number;
+  readonly max: MaxUse;
+}
+
+function interpretationMethod(
+  name: string,
+  summary: string,
+  groups: readonly string[],
+  dimension: number,
+  products: readonly [Shape['products'], ...Shape['products'][]],
+): Method {
+  return orderMethod({
+    name,
+    summary,
+    groups,
+    flags: {
+      dim: numberFlag('the number of components', dimension, 1, 4),
+      bits: numberFlag('the bits of a coefficient', 2, 1, 5),
+      constant: numberFlag('the bits of a constant', 2, 1, 6),
+      width: numberFlag('the bits of an intermediate result', 4, 2, 12),
+      calls: numberFlag('how often a function argument is applied to unknown values', 1, 0, 3),
+      nested: switchFlag('allow applications inside those values, as in F(G(x))'),
+      offsets: switchFlag('allow constants inside those values, as in F(x + 1)'),
+      max: wordFlag('which symbols take a maximum: of two sums for `some` and `all`, of their arguments for `only`', [
+        'none',
+        'some',
+        'all',
+        'only',
+      ]),
+      products: wordFlag('what an argument of base type may multiply', products),
+    },
+    template: ({ dim, bits, constant, ...rest }) => ({
+      higherOrder: true,
+      admitsProjections: true,
+      backend: 'sat',
+      encode: (constraints, setting) =>
+        encode({ ...rest, dimension: dim, coefficientBits: bits, constantBits: constant }, constraints, setting),
+    }),
+  });
+}
+
+export const interpretationMethods = [
+  interpretationMethod('hopoly', 'higher-order polynomial interpretations without products', ['poly'], 1, ['none']),
+  interpretationMethod('hoprod', 'higher-order polynomial interpretations with products', ['poly', 'pprod'], 1, [
+    'calls',
+    'all',
+  ]),
+  interpretationMethod('hotuple', 'higher-order tuple interpretations', ['poly', 'tuple'], 2, ['none', 'calls', 'all']),
+];
+
+function encode(family: Family, constraints: Constraints, { rules, monotone }: OrderSetting): OrderEncoding {
+  const { dimension, max } = family;
+  const numbers = new SaturatingArithmetic(constraints, family.width);
+  const arities = monotone ? derivedArities(rules) : undefined;
+  const branching = max === 'some' ? branchingSymbols(rules) : undefined;
+  const templates = new Map<string, Template>();
+  const templateOf = ({ name, type }: FunctionSymbol): Template => {
+    // In a tuple the first component counts, and the others may bound.
+    const combination = (component: number): Combination => {
+      if (max === 'none' || (dimension > 1 && component === 0)) return 'sum';
+      return max === 'only' ? 'max' : max === 'all' || branching!.has(name) ? 'two-sums' : 'sum';
+    };
+    if (!templates.has(name)) {
+      templates.set(name, new Template(type, family, combination, arities?.get(name) ?? 0, numbers, constraints));
+    }
+    return templates.get(name)!;
+  };
+  const algebra = { dimension, arities, meaning: (symbol: FunctionSymbol) => templateOf(symbol).tuple };
+  return {
+    regards: (symbol, index) => templateOf(symbol).regards(index),
+    compare: (left, right) => encodeDecrease(left, right, algebra, numbers, constraints),
+    decode: (model) => ({
+      kind: 'higher-order-interpretation',
+      dimension,
+      symbols: Array.from(templates, ([name, template]) => [name, template.decode(model)]),
+    }),
+  };
+}
+
+/** Where a sum tends to be too large: a right side copies a variable to two arguments, or a symbol only chooses. */
+function branchingSymbols(rules: readonly Rule[]): Set<string> {
+  const branching = new Set<string>();
+  const choosing = new Set<string>();
+  const sharesVariable = ({ args }: Term): boolean => {
+    const names = args.flatMap((arg) => [...metaVariables(arg).keys()]);
+    return new Set(names).size < names.length;
+  };
+  for (const { left, right } of rules) {
+    for (const term of subterms(right))
+      if (term.kind === 'fun' && sharesVariable(term)) branching.add(term.symbol.name);
+    if (left.kind !== 'fun' || left.args.length < 2 || right.kind !== 'meta') continue;
+    if (choosing.has(left.symbol.name)) branching.add(left.symbol.name);
+    choosing.add(left.symbol.name);
+  }
+  return branching;
+}

@@ -1,0 +1,149 @@
+import type { Polynomial, Tuple } from '../../../kernel/orders/higher-order/polynomial.js';
+import { FALSE, type Constraints, type Formula, type Model } from '../../../solver/constraints.js';
+import { inputTypes, typeOrder, type Type } from '../../../terms/types.js';
+import type { Amount, SaturatingArithmetic } from './saturating.js';
+
+export interface Shape {
+  readonly dimension: number;
+  readonly coefficientBits: number;
+  readonly constantBits: number;
+  /** How often a function parameter is called on unknown arguments. It is called on zeros besides. */
+  readonly calls: number;
+  /** The arguments of those calls may have calls themselves. */
+  readonly nested: boolean;
+  /** Those arguments may have constants. */
+  readonly offsets: boolean;
+  /** A parameter of base type may multiply a call, or also another such parameter. */
+  readonly products: 'none' | 'calls' | 'all';
+}
+
+/** One sum; the larger of two sums; or the largest of one summand each, with a constant. */
+export type Combination = 'sum' | 'two-sums' | 'max';
+
+type Unknown = Polynomial<Amount>;
+
+/** The meaning of one symbol, with unknown coefficients. */
+export class Template {
+  readonly tuple: Tuple<Amount>;
+  private readonly inputs: readonly Type[];
+  /** For each argument, the coefficients that let it in. */
+  private readonly uses: Amount[][];
+
+  constructor(
+    type: Type,
+    private readonly shape: Shape,
+    combination: (component: number) => Combination,
+    /** It must grow with this many arguments. */
+    private readonly strictArguments: number,
+    private readonly numbers: SaturatingArithmetic,
+    private readonly constraints: Constraints,
+  ) {
+    this.inputs = inputTypes(type);
+    this.uses = this.inputs.map(() => []);
+    const factors = this.inputs.flatMap((input, index) => {
+      const calls = input.kind === 'sort' ? [[]] : [this.zeros(input), ...this.unknownCalls(input)];
+      return calls.flatMap((args, call) => this.components().map((component) => ({ index, args, component, call })));
+    });
+    this.tuple = this.components().map((component) => {
+      const kind = combination(component);
+      if (kind === 'sum' || factors.length === 0) return this.sum(factors, component);
+      if (kind === 'two-sums' || (component === 0 && strictArguments > 0)) {
+        return { op: 'max', parts: [this.sum(factors, component), this.sum(factors, component)] };
+      }
+      return { op: 'max', parts: [this.constant(), ...factors.map((factor) => this.sum([factor], component))] };
+    });
+  }
+
+  regards(index: number): Formula {
+    return this.constraints.or(this.uses[index]?.map((amount) => this.numbers.isPositive(amount)) ?? [FALSE]);
+  }
+
+  decode(model: Model): Polynomial[] {
+    return this.tuple.map((part) => instantiate(part, (amount) => this.numbers.valueOf(amount, model)));
+  }
+
+  private sum(factors: readonly Factor[], component: number): Unknown {
+    const { coefficientBits, products } = this.shape;
+    const coefficients = factors.map(() => this.numbers.unknown(coefficientBits));
+    for (let i = 0; component === 0 && i < this.strictArguments; i++) {
+      const own = coefficients.filter((_, k) => factors[k]!.index === i && factors[k]!.component === 0);
+      this.constraints.assert(this.constraints.or(own.map((amount) => this.numbers.isPositive(amount))));
+    }
+    const multiplies = (a: Factor, b: Factor, inOrder: boolean): boolean =>
+      a.args.length === 0 && (b.call > 0 ? products !== 'none' : products === 'all' && b.args.length === 0 && inOrder);
+    const pairs = factors.flatMap((a, i) => factors.filter((b, j) => multiplies(a, b, i <= j)).map((b) => [a, b]));
+    const parts = [
+      ...pairs.map((pair) => this.summand(this.numbers.unknown(coefficientBits), pair)),
+      ...factors.map((factor, k) => this.summand(coefficients[k]!, [factor])),
+    ];
+    return { op: 'sum', parts: [...parts, this.constant()] };
+  }
+
+  private summand(coefficient: Amount, factors: readonly Omit<Factor, 'call'>[]): Unknown {
+    for (const { index } of factors) this.uses[index]?.push(coefficient);
+    const parameters = factors.map(({ index, args, component }): Unknown => ({
+      op: 'parameter',
+      index,
+      args,
+      component,
+    }));
+    return { op: 'product', parts: [{ op: 'constant', value: coefficient }, ...parameters] };
+  }
+
+  private constant(bits = this.shape.constantBits): Unknown {
+    return { op: 'constant', value: this.numbers.unknown(bits) };
+  }
+
+  private zeros(callee: Type): Tuple<Amount>[] {
+    return inputTypes(callee).map(() => this.components().map(() => this.constant(0)));
+  }
+
+  private unknownCalls(callee: Type): Tuple<Amount>[][] {
+    const { calls, nested, offsets } = this.shape;
+    const isOnlyZero =
+      !nested && !offsets && typeOrder(callee) === 1 && this.inputs.every(({ kind }) => kind !== 'sort');
+    return Array.from({ length: isOnlyZero ? 0 : calls }, () => this.argumentsFor(callee, this.inputs, nested));
+  }
+
+  /** Sums of parameters. A function that is passed on may call those of a lower order than its receiver. */
+  private argumentsFor(callee: Type, outer: readonly Type[], nested: boolean): Tuple<Amount>[] {
+    return inputTypes(callee).map((input) => {
+      const scope = [...outer, ...inputTypes(input)];
+      const isAvailable = (type: Type): boolean => nested || typeOrder(type) < typeOrder(callee);
+      const factors = scope.flatMap((type, index) => {
+        const args = isAvailable(type) && this.argumentsFor(type, scope, false);
+        return args ? this.components().map((component) => ({ index, args, component })) : [];
+      });
+      return this.components().map((): Unknown => {
+        const parts = factors.map((factor) => this.summand(this.numbers.unknown(1), [factor]));
+        return { op: 'sum', parts: [...parts, this.constant(this.shape.offsets ? this.shape.constantBits : 0)] };
+      });
+    });
+  }
+
+  private components(): number[] {
+    return Array.from({ length: this.shape.dimension }, (_, i) => i);
+  }
+}
+
+interface Factor {
+  readonly index: number;
+  readonly args: readonly Tuple<Amount>[];
+  readonly component: number;
+  /** Zero for a parameter of base type and for the call on zeros. */
+  readonly call: number;
+}
+
+/** With the coefficients filled in, and without the parts that they make void. */
+function instantiate(part: Unknown, valueOf: (amount: Amount) => number): Polynomial {
+  const visit = (below: Unknown): Polynomial => instantiate(below, valueOf);
+  const is = (below: Polynomial, value: number): boolean => below.op === 'constant' && below.value === value;
+  if (part.op === 'constant') return { op: 'constant', value: valueOf(part.value) };
+  if (part.op === 'parameter') return { ...part, args: part.args.map((arg) => arg.map(visit)) };
+  const all = part.parts.map(visit);
+  const neutral = part.op === 'product' ? 1 : 0;
+  if (part.op === 'product' && all.some((below) => is(below, 0))) return { op: 'constant', value: 0 };
+  const needed = all.filter((below) => !is(below, neutral));
+  const parts = part.op === 'max' ? [...new Map(needed.map((p) => [JSON.stringify(p), p])).values()] : needed;
+  return parts.length > 1 ? { op: part.op, parts } : (parts[0] ?? { op: 'constant', value: neutral });
+}
