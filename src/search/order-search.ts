@@ -81,7 +81,12 @@ function* removeRules(
 ): Task<Step | undefined> {
   if (context.disabled?.has('rr') || (!template.higherOrder && !isFirstOrderSystem(system))) return undefined;
   const rules = [...system.rules, ...system.weakRules];
-  const witness = yield* orientAll(rules, template, goal, context);
+  const witness = yield* orientAll(
+    rules,
+    template,
+    { ...goal, all: goal.all || !!context.disabled?.has('rem') },
+    context,
+  );
   if (!witness) return undefined;
   const order = checkOrder(witness, { rules, monotone: true });
   return { rule: 'rule-removal', witness: { order: witness, removed: strictIn(order, rules) } };

@@ -1,5 +1,6 @@
 import { hasExtraVariables, padRule, type Rule } from '../../terms/system.js';
-import { mapChildren, variable, type FunctionSymbol, type Term } from '../../terms/term.js';
+import { fun, mapChildren, variable, type FunctionSymbol, type Term } from '../../terms/term.js';
+import { functionType, printType, sort, type Type } from '../../terms/types.js';
 import { isVariable } from '../../terms/unification.js';
 import type { PairProblem } from '../problem.js';
 import { cap } from './cap.js';
@@ -48,8 +49,22 @@ export function usableRules(problem: PairProblem): number[] {
 /** A rule as a first-order order sees it: at base type, with a fresh variable for each node that it cannot look at. */
 export function firstOrderView(rule: Rule): Rule {
   let hidden = 0;
-  const visit = (term: Term): Term =>
-    isFirstOrderNode(term) ? mapChildren(term, visit) : variable(`\0${hidden++}`, term.type);
+  const asSort = (type: Type): Type => (type.kind === 'sort' ? type : sort(printType(type)));
+  const visit = (term: Term): Term => {
+    if (!isFirstOrderNode(term)) return variable(`\0${hidden++}`, asSort(term.type));
+    if (term.kind !== 'fun' || term.args.every(({ type }) => type.kind === 'sort')) return mapChildren(term, visit);
+    const args = term.args.map(visit);
+    return fun(
+      {
+        name: term.symbol.name,
+        type: functionType(
+          args.map(({ type }) => type),
+          term.type,
+        ),
+      },
+      args,
+    );
+  };
   const { left, right } = padRule(rule);
   return { ...rule, left: visit(left), right: visit(right) };
 }

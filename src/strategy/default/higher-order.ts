@@ -1,4 +1,22 @@
 export const HIGHER_ORDER = `
-# Decides an AFSM, or fails.
-higher-order = (empty | static | sccs | sc | csc)+
+# Decides an AFSM, or fails. Most need no order; for the others, static pairs, dynamic pairs and rule removal race.
+higher-order = empty
+  | (simplified; (empty | (static; pair-criteria+)))
+  | (simplified; afsm-proof)
+simplified = ((inline; to-afsm) | redundant)*
+afsm-proof = static-proof || dynamic-proof || removal-proof || embedding-proof
+
+static-proof = static; ho-pairs+
+removal-proof = ho-orders; (empty | (static; pair-criteria+) | removal-proof)
+embedding-proof = embed; static; pair-criteria+
+
+pair-criteria = sccs | sc | csc
+ho-pairs = pair-criteria
+  | (if-first-order; first-order)
+  | poly -coef 1 -const 1
+  | formative
+  | (fo-orders || ho-orders || (erase; higher-order) || finite-models)
+fo-orders = poly | (poly -mono || lpo || maxpoly || wpo || matrix)
+ho-orders = hopoly -bits 1 | (horpo || hopoly || hoprod || hopoly -bits 1 -max some || hotuple)
+finite-models = finite | finite -size 3 -ordered | finite -size 3
 `;

@@ -7,7 +7,8 @@ import { TRANSLATIONS } from './translations.js';
 
 const MAIN = `
 default = quick-loops | (termination || loops)
-termination = to-afsm; ((if-first-order; first-order) | (if-higher-order; higher-order))
+termination = (to-afsm; any-order) || (to-afsm-exact; any-order) || (to-afsm-plain; any-order)
+any-order = (if-first-order; first-order) | (if-higher-order; higher-order)
 `;
 
 /** The built-in abbreviations, in the syntax of a configuration file. A run starts at `default`. */
