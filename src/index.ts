@@ -27,3 +27,4 @@ export type { System } from './terms/system.js';
 export { render, type RenderOptions } from './api/render.js';
 export { loadLayout, renderSystem } from './render/render.js';
 export * from './api/pending.js';
+export * from './api/page.js';
