@@ -18,7 +18,7 @@ export type Conclusion =
       /** The step rests on the word of an outside tool. */
       readonly trusted?: true;
     }
-  | { readonly nonTerminating: true };
+  | { readonly nonTerminating: true; readonly trusted?: true };
 
 export interface InferenceRule<Name extends string, Witness> {
   /** Certificates store it. */

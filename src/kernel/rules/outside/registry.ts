@@ -1,1 +1,4 @@
-export const outsideRules = [] as const;
+import { outsideNonTermination } from './non-termination.js';
+import { outsideTermination } from './termination.js';
+
+export const outsideRules = [outsideTermination, outsideNonTermination] as const;
