@@ -50,7 +50,7 @@ export async function proveJob(
   const { answer, timedOut } = result;
   host.answered(answer);
   for (const { method, message } of result.faults) host.warn(`${job.file}: warning: ${method} failed: ${message}`);
-  const layout = rendering.style === 'html' || rendering.style === 'latex' ? await loadLayout() : undefined;
+  const layout = rendering.style === 'html' ? await loadLayout() : undefined;
   const rendered = (): string => render(result, { ...rendering, layout, fileName: basename(job.file) });
   const explain = (): string => (formal ? renderONijn(result.proof) : rendered());
   const text = inTime(() => {

@@ -9,8 +9,8 @@ import { decodeTerm, termJson } from '../../term-json.js';
 import { toolAnswer } from './termination.js';
 
 /**
- * Takes an outside tool's word that some first-order rules do not terminate as an unsorted system (C. Fuhs and C. Kop,
- * Harnessing first order termination provers using higher order dependency pairs, FroCoS 2011).
+ * Takes an outside tool's word that some first-order rules do not terminate as an unsorted system, as WANDA
+ * does (C. Kop, FSCD 2020).
  * - Rewriting is full, there are no weak rules, and the system is monomorphic.
  * - The listed rules are first-order, and the tool said NO.
  * - The infinite reduction can be typed: the tool's start term is well-typed, or `sortsDoNotMatter`.

@@ -1,0 +1,168 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { stepsOf } from '../../src/kernel/certificate.js';
+import { answerOf } from '../../src/kernel/proof.js';
+import { drive } from '../../src/strategy/drive.js';
+import { parseAbbreviations, parseStrategy } from '../../src/strategy/parse.js';
+import { reportOn } from '../../src/strategy/remote.js';
+import { run, runStrategy } from '../../src/strategy/run.js';
+import { problemOf } from '../support/prover.js';
+
+const TWO_COMPONENTS = problemOf('(VAR x) (RULES f(s(x)) -> f(x)  g(s(x)) -> g(x))');
+const LOOPING = problemOf('(VAR x) (RULES f(s(x)) -> f(x)  g(x) -> g(s(x)))');
+
+/** Abbreviations for methods that misbehave, and a record of those that were cancelled or ended. */
+function laboratory(config = '') {
+  const ended = [];
+  const searches = {
+    *spin() {
+      for (;;) yield 100;
+    },
+    *stall() {
+      for (;;) yield new Promise(() => {});
+    },
+    *crash() {
+      throw new Error('boom');
+    },
+    *lie() {
+      return { rule: 'no-rules', witness: {} };
+    },
+    *idle({ pairs }) {
+      return { rule: 'dependency-graph', witness: { components: [[...pairs.keys()]] } };
+    },
+  };
+  const abbreviations = parseAbbreviations(config);
+  for (const [name, inner] of Object.entries(searches)) {
+    function* search(problem) {
+      try {
+        return yield* inner(problem);
+      } finally {
+        ended.push(name);
+      }
+    }
+    const method = { name, groups: ['odd'], flags: {}, search };
+    abbreviations.set(name, { body: () => ({ kind: 'method', method, flags: {}, text: name }) });
+  }
+  return { ended, read: (text) => parseStrategy(text, abbreviations) };
+}
+
+async function outcome(text, { input = TWO_COMPONENTS, config, seconds = 60, disable = [], workers, signal } = {}) {
+  const { ended, read } = laboratory(config);
+  const faults = [];
+  const deadline = performance.now() + seconds * 1000;
+  const options = { input, clock: () => deadline - performance.now(), disabled: new Set(disable), workers };
+  const onFault = (method, error) => faults.push(`${method}: ${error.message ?? error}`);
+  const proof = await drive(runStrategy(read(text), { ...options, onFault }), { signal });
+  const steps = stepsOf(proof).map((step) => step?.rule.replace(/.*-/, '') ?? 'open');
+  return { answer: answerOf(proof), steps: steps.join(' '), faults, ended };
+}
+
+describe('combinators', () => {
+  test.each([
+    ['dp', 'pairs open'],
+    ['dp; sccs', 'pairs graph open open'],
+    ['dp; sccs; sc', 'pairs graph criterion criterion'],
+    ['sc; dp', 'open'],
+    ['sc?; dp', 'pairs open'],
+    ['sc | dp', 'pairs open'],
+    ['dp | (dp; sc)', 'pairs open'],
+    ['dp! | (dp; sccs; sc)', 'pairs graph criterion criterion'],
+    ['(dp; sccs; dp)?', 'open'],
+    ['(dp | sccs)*', 'pairs graph open open'],
+    ['(dp | sccs)+ | dp', 'pairs open'],
+    ['(dp | sccs | sc)+', 'pairs graph criterion criterion'],
+    ['if-higher-order; dp', 'open'],
+    ['if-first-order; dp', 'pairs open'],
+  ])('%s gives %s', async (text, steps) => expect(await outcome(text)).toMatchObject({ steps, faults: [] }));
+
+  test('a race cancels its losers', async () => {
+    expect(await outcome('spin || stall || (dp; sc)')).toMatchObject({ answer: 'YES', ended: ['spin', 'stall'] });
+  });
+
+  test('a limit ends a method that computes or waits, and the run goes on', async () => {
+    const { answer, ended } = await outcome('spin[0.02] | stall[0.02] | (dp; sc)');
+    expect([answer, ended]).toEqual(['YES', ['spin', 'stall']]);
+  });
+
+  test('the timeout keeps what has been shown', async () => {
+    expect(await outcome('dp; stall', { seconds: 0.5 })).toMatchObject({ steps: 'pairs open', ended: ['stall'] });
+  });
+
+  test('a signal cancels the run', async () => {
+    await expect(outcome('stall || spin', { signal: AbortSignal.timeout(10) })).rejects.toThrow(/timeout/);
+  });
+
+  test('a method is disabled by its name or its group', async () => {
+    expect((await outcome('spin | stall | dp', { disable: ['odd'] })).steps).toBe('pairs open');
+    expect((await outcome('dp; (sccs | sc)', { disable: ['sccs'] })).steps).toBe('pairs criterion');
+  });
+});
+
+describe('faults', () => {
+  test('a crash and a refused witness cost only their step', async () => {
+    const { answer, faults } = await outcome('crash | lie | (dp; sc)');
+    expect(answer).toBe('YES');
+    expect(faults).toEqual(['crash: boom', expect.stringMatching(/^lie: /)]);
+  });
+
+  test.each(['if-system*', '(sc?)*', '(sc*)*', 'dp; idle*'])('%s stops for lack of progress', async (text) => {
+    expect((await outcome(text, { seconds: Infinity })).steps).toMatch(/^(pairs )?open$/);
+  });
+
+  test('recursion goes on while it makes progress, and fails where it makes none', async () => {
+    expect((await outcome('go', { config: 'go = (dp | sccs | sc); go' })).answer).toBe('YES');
+    expect(await outcome('go', { config: 'go = sc?; go', seconds: Infinity })).toMatchObject({ faults: [] });
+  });
+
+  test('no strategy proves a looping system', async () => {
+    const { strategy } = fc.letrec((tie) => ({
+      strategy: fc.oneof(
+        { maxDepth: 4 },
+        fc.constantFrom('dp', 'sccs', 'sc', 'empty', 'lie', 'crash', 'idle', 'if-system'),
+        fc.tuple(tie('strategy'), fc.constantFrom(...'?*+!')).map(([body, sign]) => `(${body})${sign}`),
+        fc.tuple(tie('strategy'), fc.constantFrom(';', '|', '||'), tie('strategy')).map((all) => `(${all.join('')})`),
+      ),
+    }));
+    const isNeverYes = async (text) => (await outcome(`dp?; ${text}`, { input: LOOPING })).answer === 'MAYBE';
+    await fc.assert(fc.asyncProperty(strategy, isNeverYes), { seed: 1, numRuns: 300 });
+  });
+});
+
+describe('workers', () => {
+  /** One worker that is really this thread. It does not stall, and its reports can be tampered with. */
+  function workerThat(change = (report) => report) {
+    const errands = [];
+    const start = ({ strategy, problem }) => {
+      errands.push(strategy);
+      const options = { input: problem, clock: () => Infinity, disabled: new Set(['spin']) };
+      const task = reportOn((listeners) => run(laboratory().read(strategy), problem, { ...options, ...listeners }));
+      return { report: drive(task).then(change), cancel() {} };
+    };
+    return { errands, idle: () => (errands.length === 0 ? 1 : 0), start };
+  }
+
+  test('a race that lasts hands over a branch', async () => {
+    const workers = workerThat();
+    expect((await outcome('spin || (spin | dp; sc)', { workers })).answer).toBe('YES');
+    expect(workers.errands).toEqual(['((spin | (dp; sc)))']);
+  });
+
+  test.each(['dp; sccs; (spin[0.3] | sc)', 'dp; (sccs | spin[0.3] | sc)+'])(
+    '%s hands over the second component',
+    async (text) => {
+      const workers = workerThat();
+      const { steps, ended } = await outcome(text, { workers });
+      expect([steps, ended, workers.errands.length]).toEqual(['pairs graph criterion criterion', ['spin'], 1]);
+    },
+  );
+
+  test.each([
+    ['a false step', (report) => ({ ...report, result: 'succeeded', steps: [{ rule: 'no-rules', witness: {} }] })],
+    ['a false refutation', (report) => ({ ...report, result: 'refutes input' })],
+    ['its death', () => Promise.reject(new Error('died'))],
+  ])('%s costs only its attempt', async (_, change) => {
+    const workers = workerThat(change);
+    const { answer, steps, faults } = await outcome('(spin[0.5] | dp) || spin', { input: LOOPING, workers });
+    expect([answer, steps, faults.length]).toEqual(['MAYBE', 'pairs open', 1]);
+  });
+});
