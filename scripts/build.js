@@ -1,4 +1,4 @@
-// Builds dist/: the command line as one file with its code cache, and the library. `--cli` stops after the first.
+// Builds dist/: the command line with its code cache, the library and the page. `--cli` stops after the first.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -52,4 +52,5 @@ if (!process.argv.includes('--cli')) {
     packages: 'external',
     external: ['node:*'],
   });
+  execFileSync(process.execPath, ['scripts/build-web.js'], { stdio: 'inherit' });
 }

@@ -15,6 +15,7 @@ export {
   type ReadOptions,
   type ReadResult,
 } from './formats/read.js';
+export { Inexpressible, OUTPUT_FORMATS, writeSystem, type OutputFormat } from './formats/write.js';
 export type { Certificate, Verdict } from './kernel/certificate.js';
 export type { Problem } from './kernel/problem.js';
 export type { Answer, Proof } from './kernel/proof.js';

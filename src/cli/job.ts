@@ -1,10 +1,10 @@
-import type { OutsideTool, ProveOptions, Query, ReadOptions, RenderOptions, Target } from '../node/index.js';
+import type { OutsideTool, ProveOptions, Query, ReadOptions, RenderOptions, OutputFormat } from '../node/index.js';
 
 export type Action =
   | { readonly kind: 'prove' | 'show' }
   | { readonly kind: 'query'; readonly property: Query }
   | { readonly kind: 'rewrite'; readonly term: string }
-  | { readonly kind: 'convert'; readonly to: Target }
+  | { readonly kind: 'convert'; readonly to: OutputFormat }
   | { readonly kind: 'check'; readonly certificate: string };
 
 /** What the flags ask for. It is plain data, so that a worker thread can take it. */

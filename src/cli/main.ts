@@ -1,10 +1,9 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Command, CommanderError, Option } from 'commander';
-import { DEFAULT_CONFIG, methods, OptionError, StrategyError, TARGETS, type Target } from '../node/index.js';
+import { DEFAULT_CONFIG, methods, StrategyError, OUTPUT_FORMATS, type OutputFormat } from '../node/index.js';
 import { serveErrands, type Role } from '../node/internal.js';
 import { mainCommand, methodsText, runOne } from './commands.js';
-import { UsageError } from './files.js';
-import { addFlags, type Flags } from './flags.js';
+import { addFlags, port, type Flags } from './flags.js';
 import { serveJobs } from './job-thread.js';
 import { STDOUT, warn, write } from './terminal.js';
 
@@ -46,8 +45,8 @@ export async function main(args: readonly string[]): Promise<number | undefined>
   program
     .command('convert [file]')
     .description('write the system in another format')
-    .addOption(new Option('--to <format>', 'the format to write').choices(TARGETS).makeOptionMandatory())
-    .action(async (file: string | undefined, { to }: { to: Target }) => {
+    .addOption(new Option('--to <format>', 'the format to write').choices(OUTPUT_FORMATS).makeOptionMandatory())
+    .action(async (file: string | undefined, { to }: { to: OutputFormat }) => {
       exitCode = await runOne(file, { kind: 'convert', to }, flags());
     });
   program
@@ -58,6 +57,15 @@ export async function main(args: readonly string[]): Promise<number | undefined>
     .command('strategy')
     .description('print the default strategy, as a file for --config')
     .action(() => write(STDOUT, DEFAULT_CONFIG));
+  program
+    .command('web')
+    .description('serve the page that runs the prover in a browser, on 127.0.0.1')
+    .option('--port <n>', 'by default a free one', port)
+    .action(async (options: { port?: number }) => {
+      const { serveWeb } = await import('./web.js');
+      write(STDOUT, `${(await serveWeb(options)).url}\n`);
+      exitCode = undefined;
+    });
 
   try {
     await program.parseAsync(args, { from: 'user' });
@@ -73,8 +81,7 @@ export async function main(args: readonly string[]): Promise<number | undefined>
 function explain(error: unknown): string {
   if (error instanceof StrategyError) return error.message;
   if (error instanceof CommanderError) return `${error.message.replace(/^error/, 'wanda-ts')}\nSee wanda-ts --help.`;
-  const isUsers = error instanceof UsageError || error instanceof OptionError;
-  return isUsers ? `wanda-ts: ${error.message}` : `wanda-ts: ${String(error)}`;
+  return `wanda-ts: ${error instanceof Error ? error.message : error}`;
 }
 
 /** The entry point of a worker thread. */
