@@ -27,19 +27,15 @@ function markedFormat(text: string): Format | undefined {
   return /\(\s*FUN\s+(?:\)|[^\s():]+\s*:)/.test(text) ? 'hrs' : 'trs';
 }
 
-/** An AFS applies with `*` and never by juxtaposition, and declares its variables in a second block. */
+/** An AFS applies with `*` and never by juxtaposition, or else shows itself by arities and a block of variables. */
 function looksLikeAfs(source: Source): boolean {
   const { declarations, rules } = layOut(splitLines(source, AFS));
   const text = rules.map((line) => line.text.replace(/\s(?:#|\/\/).*/, '').replace(/:[^.]*\./g, '.')).join('\n');
   if (/\[|[\p{L}\p{N})][^\S\n]+[\p{L}\p{N}(/\\]/u.test(text)) return false;
   if (text.includes('*')) return !/^\s*\S*\*\S*\s*:/m.test(source.text);
-  const [second, third] = declarations.filter((line, i) => i > 0 && line.gap > 0);
-  if (!second) return (rules[0]?.gap ?? 0) > 1 && declarations.some(hasArities);
-  if (third) return false;
-  if (declarations.some((line) => line.at >= second.at && hasArities(line))) return false;
-  if (!declarations.some(hasArities))
-    source.warn(second.at, 'the input is taken for .afs, so this block declares variables');
-  return true;
+  const second = declarations.findIndex((line, i) => i > 0 && line.gap > 0);
+  if (second < 0) return (rules[0]?.gap ?? 0) > 1 && declarations.some(hasArities);
+  return declarations.slice(0, second).some(hasArities) && !declarations.slice(second).some(hasArities);
 }
 
 function hasArities({ text }: Line): boolean {

@@ -1,6 +1,6 @@
 import type { Source } from '../source.js';
 import type { Declaration, WrittenRule } from '../syntax.js';
-import { expect, matchAt, run, skip } from './grammar.js';
+import { matchAt, run, skip } from './grammar.js';
 import { TermScanner, type Notation } from './terms.js';
 import type { TypeGrammar } from './types.js';
 
@@ -67,8 +67,7 @@ export function layOut(lines: readonly Line[]): Layout {
 }
 
 export function readDeclaration(source: Source, grammar: TypeGrammar, line: Line): Declaration {
-  const { value, end } = run(source, grammar.declaration, line.at);
-  return end < line.at + line.text.length ? expect(source, end, '"->" or the end of the line') : value;
+  return run(source, grammar.declarationLine, line.at).value;
 }
 
 export function readRule(source: Source, notation: Notation, { at, text }: Line): WrittenRule {

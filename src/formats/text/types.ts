@@ -7,6 +7,8 @@ export interface TypeGrammar {
   readonly type: P.Parser<Shape>;
   /** `name : type`. */
   readonly declaration: P.Parser<Declaration>;
+  /** The same, up to the end of its line. */
+  readonly declarationLine: P.Parser<Declaration>;
 }
 
 /** Types with right-associative arrows. `(a * b) --> c` is `a -> b -> c` with arity 2. */
@@ -34,10 +36,8 @@ export function typeGrammar(lexicon: Lexicon, { polymorphic = false, sortName = 
     ),
   );
   const declared = token(lexicon, lexicon.name, 'a name').skip(sign(':'));
-  return {
-    type,
-    declaration: P.seqMap(offset(), declared, withArity, (at, text, rest) => ({ at, name: text, ...rest })),
-  };
+  const declaration = P.seqMap(offset(), declared, withArity, (at, text, rest) => ({ at, name: text, ...rest }));
+  return { type, declaration, declarationLine: declaration.skip(token(lexicon, /(?=\n|$)/y, 'the end of the line')) };
 }
 
 type Typing = Pick<Declaration, 'shape' | 'arity'>;
