@@ -114,7 +114,7 @@ describe('static-pairs', () => {
 });
 
 describe('dependency-graph', () => {
-  const A = 'a, b : o; f, g : o -> o; k : o -> o -> o; h : (o -> o) -> o';
+  const A = 'a, b : o; f, g : o -> o; k : o -> o -> o; h : (o -> o) -> o; let : o -> (o -> o) -> o';
   test.each([
     ['a step in an argument', 'f a => f b; b => a'],
     ['several steps in an argument', 'f a => f (g b); g X => k X X; k X Y => a'],
@@ -123,6 +123,9 @@ describe('dependency-graph', () => {
     ['a step below a binder', 'h (/\\x.a) => h (/\\x.g x); g X => a'],
     ['a bound variable that is erased', 'h (/\\x.Y) => h (/\\x.k Y x); k X Y => X'],
     ['a bound variable that a meta-variable erases', 'k (h (/\\x.Y)) (f X) => k (h (/\\x.(/\\y.Y) x)) (f X)'],
+    ['a bound variable that a later rule erases', 'h (/\\x.Y) => h (/\\x.g x); g X => k a X; k X Y => X'],
+    ['a bound variable that beta erases', 'h (/\\x.Y) => h (/\\x.g x); g X => (/\\y.a) X'],
+    ['a bound variable that a substitution erases', 'h (/\\x.Y) => h (/\\x.let x (/\\y.a)); let X (/\\y.Z[y]) => Z[X]'],
     ['a condition that the next call meets', 'h (/\\x.F[x]) => F[h (/\\x.g x)]'],
     ['a rule of function type', 'f (k a b) => f (g b); g => k a'],
     ['a right side that is an abstraction', 'f (k a b) => f (g b); g => /\\x.k a x'],
@@ -138,6 +141,7 @@ describe('dependency-graph', () => {
     ['heads that no rule leads to', 'f a => f (g b); g X => b'],
     ['a non-linear left side', 'k X X => k a b'],
     ['a bound variable that stays', 'h (/\\x.Y) => h (/\\x.k Y x)'],
+    ['a bound variable that the rules keep', 'h (/\\x.Y) => h (/\\x.g x); g X => k X X; k a Y => Y'],
     ['a condition that the next call misses', 'h (/\\x.F[x]) => F[h (/\\x.a)]'],
     ['an abstraction against a partial application', 'h (/\\x.F[x]) => h g'],
   ])('finds no edge for %s', async (_, rules) => {

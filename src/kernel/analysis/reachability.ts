@@ -4,6 +4,7 @@ import { mentions } from '../../terms/subterms.js';
 import { padRule, type Rule } from '../../terms/system.js';
 import { sameHead, type Meta, type Term } from '../../terms/term.js';
 import type { Condition } from '../problem.js';
+import { keptArguments } from './kept-arguments.js';
 
 /**
  * What instances of a meta-term may reduce to, by pattern rules and beta: tcap (Giesl, Thiemann and Schneider-Kamp,
@@ -59,8 +60,15 @@ function analyse(rules: readonly Rule[], mostRulesFollowed: number): Reachabilit
     return !heads || (pattern.kind === 'fun' && heads.has(pattern.symbol.name));
   };
 
+  const isKept = (term: Term, variable: number): boolean => {
+    if (term.kind === 'lambda') return isKept(term.body, variable + 1);
+    if (term.kind !== 'fun') return term.kind === 'bound' && term.index === variable;
+    return term.args.some((arg, i) => keptArguments(rules)(term.symbol, i) && isKept(arg, variable));
+  };
+
   const alwaysMentions = (term: Term, variable: number): boolean => {
-    if (term.loose <= variable || !isStable(term)) return false;
+    if (term.loose <= variable) return false;
+    if (!isStable(term)) return isKept(term, variable);
     if (term.kind === 'lambda') return alwaysMentions(term.body, variable + 1);
     return (term.kind === 'bound' && term.index === variable) || term.args.some((arg) => alwaysMentions(arg, variable));
   };
@@ -93,7 +101,7 @@ function needs(pattern: Term, variable: number, conditions: readonly Condition[]
   if (pattern.loose <= variable) return false;
   if (pattern.kind === 'lambda') return needs(pattern.body, variable + 1, conditions);
   if (pattern.kind === 'bound' && pattern.index === variable) return true;
-  const isKept = (i: number): boolean =>
+  const isUsed = (i: number): boolean =>
     pattern.kind !== 'meta' || conditions.some((c) => c.variable === pattern.variable.name && c.index === i);
-  return pattern.args.some((arg, i) => isKept(i) && needs(arg, variable, conditions));
+  return pattern.args.some((arg, i) => isUsed(i) && needs(arg, variable, conditions));
 }

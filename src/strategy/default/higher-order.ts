@@ -1,9 +1,9 @@
 export const HIGHER_ORDER = `
 # Decides an AFSM, or fails. Most need no order; for the others, static pairs, dynamic pairs and rule removal race.
 higher-order = empty
-  | (simplified; (empty | (static; pair-criteria+)))
-  | (simplified; afsm-proof)
-simplified = ((inline; to-afsm) | redundant)*
+  | ((inlined | redundant)*; (empty | (static; pair-criteria+)))
+  | ((inlined; (inlined | redundant)*; afsm-proof) || (redundant?; afsm-proof))
+inlined = inline; (if-patterns | generalise)
 afsm-proof = static-proof || dynamic-proof || removal-proof || embedding-proof
 
 static-proof = static; ho-pairs+
