@@ -1,37 +1,46 @@
+import { grown } from './trail.js';
+
 /** Variables by decreasing activity (VSIDS). */
 export class ActivityHeap {
-  private activity: number[] = [];
-  private heap: number[] = [];
-  private place: number[] = [];
+  private activity = new Float64Array(64);
+  private heap = new Int32Array(64);
+  /** One more than the place in the heap; 0 for a variable that is not in it. */
+  private places = new Int32Array(64);
+  private size = 0;
   private increment = 1;
 
-  addVariable(): void {
-    this.activity.push(0.0);
-    this.place.push(-1);
-    this.insert(this.place.length - 1);
+  addVariable(variable: number, activity: number): void {
+    if (variable >= this.heap.length) {
+      this.activity = grown(this.activity, variable + 1);
+      this.heap = grown(this.heap, variable + 1);
+      this.places = grown(this.places, variable + 1);
+    }
+    this.activity[variable] = activity;
   }
 
   insert(variable: number): void {
-    if (this.place[variable]! < 0) this.rise(variable, this.heap.push(variable) - 1);
+    if (this.places[variable] === 0) this.rise(variable, this.size++);
   }
 
   /** The most active variable, or -1. */
-  pop(): number {
-    const { heap, place, activity } = this;
-    if (heap.length === 0) return -1;
-    const top = heap[0]!;
-    const last = heap.pop()!;
-    place[top] = -1;
-    if (heap.length === 0) return top;
+  top(): number {
+    return this.size === 0 ? -1 : this.heap[0]!;
+  }
+
+  pop(): void {
+    const { heap, places, activity } = this;
+    places[heap[0]!] = 0;
+    const size = --this.size;
+    if (size === 0) return;
+    const last = heap[size]!;
     let at = 0;
-    for (let child = 1; child < heap.length; child = 2 * at + 1) {
-      if (child + 1 < heap.length && activity[heap[child + 1]!]! > activity[heap[child]!]!) child++;
+    for (let child = 1; child < size; child = 2 * at + 1) {
+      if (child + 1 < size && activity[heap[child + 1]!]! > activity[heap[child]!]!) child++;
       if (activity[heap[child]!]! <= activity[last]!) break;
-      place[(heap[at] = heap[child]!)] = at;
+      places[(heap[at] = heap[child]!)] = at + 1;
       at = child;
     }
-    place[(heap[at] = last)] = at;
-    return top;
+    places[(heap[at] = last)] = at + 1;
   }
 
   bump(variable: number): void {
@@ -39,7 +48,7 @@ export class ActivityHeap {
       this.activity = this.activity.map((value) => value * 1e-100);
       this.increment *= 1e-100;
     }
-    if (this.place[variable]! >= 0) this.rise(variable, this.place[variable]!);
+    if (this.places[variable]! > 0) this.rise(variable, this.places[variable]! - 1);
   }
 
   decay(): void {
@@ -47,12 +56,12 @@ export class ActivityHeap {
   }
 
   private rise(variable: number, from: number): void {
-    const { heap, place, activity } = this;
+    const { heap, places, activity } = this;
     let at = from;
     while (at > 0 && activity[heap[(at - 1) >> 1]!]! < activity[variable]!) {
-      place[(heap[at] = heap[(at - 1) >> 1]!)] = at;
+      places[(heap[at] = heap[(at - 1) >> 1]!)] = at + 1;
       at = (at - 1) >> 1;
     }
-    place[(heap[at] = variable)] = at;
+    places[(heap[at] = variable)] = at + 1;
   }
 }

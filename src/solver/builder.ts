@@ -1,4 +1,4 @@
-import { FALSE, TRUE, type Formula, type FormulaNode, type Numeric, type NumericShape } from './expressions.js';
+import { FALSE, GREATEST_VALUE, TRUE, type Formula, type FormulaNode, type Numeric, type NumericShape } from './expressions.js';
 
 /** The query would take more memory, or larger numbers, than is sensible. */
 export class TooLarge extends Error {}
@@ -68,6 +68,8 @@ export class Builder {
   }
 
   int(min: number, max: number): Numeric {
+    if (min > max || -min > GREATEST_VALUE || max > GREATEST_VALUE) throw new TooLarge('no such range');
+    if (max === min + 1) return this.choose(this.bool(), this.constant(max), this.constant(min));
     return this.numeric(`v${this.numerics.size}`, min, max, { kind: 'variable' });
   }
 
@@ -84,15 +86,27 @@ export class Builder {
     return this.numeric(parts.map(({ id }) => id).join('+'), total('min'), total('max'), { kind: 'sum', parts });
   }
 
+  /** The result has a constant as its first factor, or factors that are not negative. */
   mul(a: Numeric, b: Numeric): Numeric {
-    if (a.id > b.id) return this.mul(b, a);
-    if (a.min === 1 && a.max === 1) return b;
-    if (b.min === 1 && b.max === 1) return a;
-    const corners = [a.min * b.min, a.min * b.max, a.max * b.min, a.max * b.max].map((corner) => corner + 0);
+    const rank = (factor: Numeric): number => (factor.kind === 'constant' ? -2 : isSwitch(factor) ? -1 : factor.id);
+    if (rank(a) > rank(b)) return this.mul(b, a);
+    if (a.kind === 'constant') {
+      if (a.min === 0 || a.min === 1) return a.min === 0 ? a : b;
+      if (isSwitch(b)) return this.choose(b.condition, this.mul(a, b.parts[0]), this.mul(a, b.parts[1]));
+    } else if (isSwitch(a)) return this.choose(a.condition, this.mul(a.parts[0], b), this.mul(a.parts[1], b));
+    else if (a.min < 0 || b.min < 0) {
+      const [signed, other] = a.min < 0 ? [a, b] : [b, a];
+      const natural = this.sum([signed, this.constant(-signed.min)]);
+      return this.sum([this.mul(natural, other), this.mul(this.constant(signed.min), other)]);
+    }
+    // Zero times an infinite bound is zero.
+    const corners = [a.min * b.min, a.min * b.max, a.max * b.min, a.max * b.max].map((corner) => corner || 0);
     return this.numeric(`${a.id}*${b.id}`, Math.min(...corners), Math.max(...corners), { kind: 'mul', parts: [a, b] });
   }
 
   max(a: Numeric, b: Numeric): Numeric {
+    if (isSwitch(a) && isSwitch(b) && a.parts[0] === b.parts[0] && a.parts[1] === b.parts[1] && a.parts[0].min === a.max)
+      return this.choose(this.or([a.condition, b.condition]), ...a.parts);
     if (a === b || a.min >= b.max) return a;
     if (b.min >= a.max) return b;
     const parts = a.id < b.id ? [a, b] : [b, a];
@@ -103,13 +117,21 @@ export class Builder {
   choose(condition: Formula, a: Numeric, b: Numeric): Numeric {
     if (condition === TRUE || a === b) return a;
     if (condition === FALSE) return b;
+    if (a.kind === 'choose' && a.parts[1] === b) return this.choose(this.both(condition, a.condition), a.parts[0], b);
     const shape = { kind: 'choose', condition, parts: [a, b] } as const;
     return this.numeric(`${condition}?${a.id}:${b.id}`, Math.min(a.min, b.min), Math.max(a.max, b.max), shape);
   }
 
   geq(left: Numeric, right: Numeric): Formula {
     if (left === right || left.min >= right.max) return TRUE;
-    return left.max < right.min ? FALSE : this.shared(`${left.id}>${right.id}`, { kind: 'geq', left, right });
+    if (left.max < right.min) return FALSE;
+    if (right.kind === 'choose' && left.min >= right.parts[1].max)
+      return this.implies(right.condition, this.geq(left, right.parts[0]));
+    if (left.kind === 'choose' && left.parts[1].max < right.min)
+      return this.both(left.condition, this.geq(left.parts[0], right));
+    if (isSwitch(left)) return this.ite(left.condition, this.geq(left.parts[0], right), this.geq(left.parts[1], right));
+    if (isSwitch(right)) return this.ite(right.condition, this.geq(left, right.parts[0]), this.geq(left, right.parts[1]));
+    return this.shared(`${left.id}>${right.id}`, { kind: 'geq', left, right });
   }
 
   gt(left: Numeric, right: Numeric): Formula {
@@ -139,9 +161,15 @@ export class Builder {
 
   private numeric(key: string | number, min: number, max: number, shape: NumericShape): Numeric {
     if (min === max && shape.kind !== 'constant') return this.constant(min);
-    if (!Number.isSafeInteger(max - min) || this.numerics.size >= MOST_NODES) throw new TooLarge('numbers too large');
+    if (min > GREATEST_VALUE || max < -GREATEST_VALUE || this.numerics.size >= MOST_NODES)
+      throw new TooLarge('numbers too large');
     let numeric = this.numerics.get(key);
     if (!numeric) this.numerics.set(key, (numeric = { id: this.numerics.size, min, max, ...shape }));
     return numeric;
   }
+}
+
+/** A choice between two constants. */
+function isSwitch(numeric: Numeric): numeric is Numeric & { kind: 'choose' } {
+  return numeric.kind === 'choose' && numeric.parts[0].kind === 'constant' && numeric.parts[1].kind === 'constant';
 }

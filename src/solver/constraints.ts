@@ -30,6 +30,6 @@ export class Constraints extends Builder {
     if (backend === 'z3' && z3) return yield* solveWithZ3(z3, this.nodes, [...this.facts, ...assumptions]);
     const newFacts = this.facts.slice(this.encoded);
     this.encoded = this.facts.length;
-    return yield* (this.encoding ??= new SatEncoding(this)).solve(newFacts, assumptions);
+    return yield* (this.encoding ??= new SatEncoding(this.nodes)).solve(newFacts, assumptions);
   }
 }

@@ -9,6 +9,9 @@ export type FormulaNode =
   | { readonly kind: 'ite'; readonly parts: readonly [Formula, Formula, Formula] }
   | { readonly kind: 'geq'; readonly left: Numeric; readonly right: Numeric };
 
+/** Arithmetic never wraps. A model may be missed if it makes an intermediate result exceed this, in either direction. */
+export const GREATEST_VALUE = 1 << 26;
+
 /** An integer that is known to lie within its bounds. */
 export type Numeric = { readonly id: number; readonly min: number; readonly max: number } & NumericShape;
 

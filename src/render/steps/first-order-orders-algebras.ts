@@ -37,7 +37,7 @@ export const algebraDescribers: OrderDescribers<Algebras> = {
     return { title: `${title} with negative constants`, blocks: [definitions(setting, definition)] };
   },
   'max-polynomial'({ symbols }, setting) {
-    const { piecesOf } = maxPolynomialValues(symbols);
+    const { valueOf: piecesOf } = maxPolynomialValues(symbols);
     return interpretation('an interpretation with maxima and sums', [], setting, (term, naming) =>
       maximumOf(
         piecesOf(term).map(({ constant, coefficients }) =>

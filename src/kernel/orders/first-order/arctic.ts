@@ -9,9 +9,10 @@ import {
   GREATEST_DIMENSION,
   linearEvaluator,
   square,
+  type LinearValue,
   type Semiring,
 } from './linear-maps.js';
-import { positions, symbolFields, symbolTable } from './symbol-table.js';
+import { positions, symbolFields, symbolTable, type Evaluation } from './symbol-table.js';
 
 /** Null is minus infinity. */
 const vector = v.array(v.nullable(integer));
@@ -65,7 +66,7 @@ export const arctic = orderKind({
   },
 });
 
-export function arcticValues({ dimension, symbols }: ArcticWitness) {
+export function arcticValues({ dimension, symbols }: ArcticWitness): Evaluation<ArcticWitness['symbols'][number], LinearValue<bigint | null>> {
   const entryOf = symbolTable(symbols, (name, arity) => ({
     name,
     arity,

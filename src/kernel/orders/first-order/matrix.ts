@@ -11,9 +11,10 @@ import {
   square,
   type Column,
   type Matrix,
+  type LinearValue,
   type Semiring,
 } from './linear-maps.js';
-import { positions, symbolFields, symbolTable, type Algebra } from './symbol-table.js';
+import { positions, symbolFields, symbolTable, type Algebra, type Evaluation } from './symbol-table.js';
 
 const vector = v.array(natural);
 const witness = v.strictObject({
@@ -76,7 +77,7 @@ export function checkMatrix(interpretation: MatrixWitness, { monotone }: OrderSe
   };
 }
 
-export function matrixValues({ dimension, symbols }: MatrixWitness) {
+export function matrixValues({ dimension, symbols }: MatrixWitness): Evaluation<MatrixWitness['symbols'][number], LinearValue<bigint>> {
   const entryOf = symbolTable(symbols, (name, arity) => ({
     name,
     arity,

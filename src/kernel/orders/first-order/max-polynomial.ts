@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { Term } from '../../../terms/term.js';
 import { demand, integer, natural } from '../../inference.js';
 import { orderKind, type OrderSetting } from '../../order.js';
-import { evaluator, positions, symbolFields, symbolTable, type Algebra } from './symbol-table.js';
+import { evaluator, positions, symbolFields, symbolTable, type Algebra, type Evaluation } from './symbol-table.js';
 
 const MOST_PIECES = 2000;
 
@@ -50,7 +50,7 @@ export function checkMaxPolynomial({ symbols }: MaxPolynomialWitness, { monotone
       `the interpretation of ${name} is not strictly monotone`,
     );
   }
-  const { entryOf, piecesOf } = maxPolynomialValues(symbols);
+  const { entryOf, valueOf: piecesOf } = maxPolynomialValues(symbols);
   const exceeds = (left: Term, right: Term, gap: bigint): boolean =>
     piecesOf(right).every((small) => piecesOf(left).some((large) => covers(large, small, gap)));
   return {
@@ -62,7 +62,7 @@ export function checkMaxPolynomial({ symbols }: MaxPolynomialWitness, { monotone
   };
 }
 
-export function maxPolynomialValues(symbols: readonly Entry[]) {
+export function maxPolynomialValues(symbols: readonly Entry[]): Evaluation<Entry, readonly LinearPiece[]> {
   const entryOf = symbolTable(symbols, (name, arity) => ({
     name,
     arity,
@@ -80,7 +80,7 @@ export function maxPolynomialValues(symbols: readonly Entry[]) {
       return maximal([...pieces, constantPiece(0)]);
     },
   );
-  return { entryOf, piecesOf };
+  return { entryOf, valueOf: piecesOf };
 }
 
 function isStrictIn({ pieces }: Entry, index: number): boolean {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Term } from '../../../terms/term.js';
+import type { FunctionSymbol, Term } from '../../../terms/term.js';
 import { demand, indices, integer, natural } from '../../inference.js';
 import { orderKind, type OrderSetting } from '../../order.js';
 import { evaluator, positions, symbolFields, symbolTable, type Algebra } from './symbol-table.js';
@@ -73,7 +73,7 @@ export function checkPolynomial({ symbols }: PolynomialWitness, { monotone }: Or
   };
 }
 
-export function polynomialBounds(symbols: readonly Entry[]) {
+export function polynomialBounds(symbols: readonly Entry[]): { entryOf(symbol: FunctionSymbol): Entry } & Record<'lower' | 'upper', (term: Term) => Polynomial> {
   const entryOf = symbolTable(symbols, (name, arity) => ({
     name,
     arity,

@@ -48,3 +48,9 @@ export function evaluator<Value>(
   });
   return evaluate;
 }
+
+/** What an interpretation says about a symbol, and the value that it gives a term. */
+export interface Evaluation<Entry, Value> {
+  entryOf(symbol: FunctionSymbol): Entry;
+  valueOf(term: Term): Value;
+}
