@@ -116,7 +116,8 @@ export class Arithmetic {
     if (kind === BELOW_PRODUCT) {
       return (
         this.limit(constraint, BODY, x * y) &&
-        (z <= 0 || (this.limit(constraint, BODY + 1, Math.floor(z / y)) && this.limit(constraint, BODY + 2, Math.floor(z / x))))
+        (z <= 0 ||
+          (this.limit(constraint, BODY + 1, Math.floor(z / y)) && this.limit(constraint, BODY + 2, Math.floor(z / x))))
       );
     }
     return (

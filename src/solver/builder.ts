@@ -1,4 +1,12 @@
-import { FALSE, GREATEST_VALUE, TRUE, type Formula, type FormulaNode, type Numeric, type NumericShape } from './expressions.js';
+import {
+  FALSE,
+  GREATEST_VALUE,
+  TRUE,
+  type Formula,
+  type FormulaNode,
+  type Numeric,
+  type NumericShape,
+} from './expressions.js';
 
 /** The query would take more memory, or larger numbers, than is sensible. */
 export class TooLarge extends Error {}
@@ -105,7 +113,13 @@ export class Builder {
   }
 
   max(a: Numeric, b: Numeric): Numeric {
-    if (isSwitch(a) && isSwitch(b) && a.parts[0] === b.parts[0] && a.parts[1] === b.parts[1] && a.parts[0].min === a.max)
+    if (
+      isSwitch(a) &&
+      isSwitch(b) &&
+      a.parts[0] === b.parts[0] &&
+      a.parts[1] === b.parts[1] &&
+      a.parts[0].min === a.max
+    )
       return this.choose(this.or([a.condition, b.condition]), ...a.parts);
     if (a === b || a.min >= b.max) return a;
     if (b.min >= a.max) return b;
@@ -130,7 +144,8 @@ export class Builder {
     if (left.kind === 'choose' && left.parts[1].max < right.min)
       return this.both(left.condition, this.geq(left.parts[0], right));
     if (isSwitch(left)) return this.ite(left.condition, this.geq(left.parts[0], right), this.geq(left.parts[1], right));
-    if (isSwitch(right)) return this.ite(right.condition, this.geq(left, right.parts[0]), this.geq(left, right.parts[1]));
+    if (isSwitch(right))
+      return this.ite(right.condition, this.geq(left, right.parts[0]), this.geq(left, right.parts[1]));
     return this.shared(`${left.id}>${right.id}`, { kind: 'geq', left, right });
   }
 

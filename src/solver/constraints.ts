@@ -1,18 +1,22 @@
 import { Builder } from './builder.js';
-import type { Formula, Model } from './expressions.js';
+import { FALSE, type Formula, type Model } from './expressions.js';
 import { SatEncoding } from './sat.js';
 import { solveWithZ3 } from './smt.js';
-import type { Task } from './task.js';
+import { metered, type Task } from './task.js';
 import type { Z3Backend } from './z3.js';
 
 export { TooLarge } from './builder.js';
 export { FALSE, TRUE, type Formula, type Model, type Numeric } from './expressions.js';
+
+const LEAST_BUDGET_FOR_WISHES = 5000;
 
 export interface SolveOptions {
   readonly backend: 'sat' | 'z3';
   readonly z3?: Z3Backend | undefined;
   /** Hold for this query only. */
   readonly assumptions?: readonly Formula[];
+  /** Formulas of which the model should satisfy many, as far as that takes little more work. */
+  readonly wishes?: readonly Formula[];
 }
 
 /** Formulas over booleans and bounded integers. More can be asserted after solving. */
@@ -26,8 +30,22 @@ export class Constraints extends Builder {
   }
 
   /** Undefined if there is no model, or z3 gave up. */
-  *solve({ backend, z3, assumptions = [] }: SolveOptions): Task<Model | undefined> {
+  *solve({ backend, z3, assumptions = [], wishes = [] }: SolveOptions): Task<Model | undefined> {
     if (backend === 'z3' && z3) return yield* solveWithZ3(z3, this.nodes, [...this.facts, ...assumptions]);
+    const meter = { spent: 0, budget: Infinity };
+    let best = yield* metered(this.solveInProcess(assumptions), meter);
+    meter.budget = 2 * meter.spent + LEAST_BUDGET_FOR_WISHES;
+    for (let model = best; model; ) {
+      const open = wishes.filter((wish) => !model!.bool(wish));
+      const granted = wishes.filter(model.bool);
+      best = model;
+      model = yield* metered(this.solveInProcess([...assumptions, ...granted, this.or(open)]), meter);
+    }
+    return best;
+  }
+
+  private *solveInProcess(assumptions: readonly Formula[]): Task<Model | undefined> {
+    if (assumptions.includes(FALSE)) return undefined;
     const newFacts = this.facts.slice(this.encoded);
     this.encoded = this.facts.length;
     return yield* (this.encoding ??= new SatEncoding(this.nodes)).solve(newFacts, assumptions);

@@ -61,7 +61,8 @@ export class Learning {
 
   private explain(event: number, bound: number): void {
     const { trail } = this;
-    if (trail.causes[event] === BY_CLAUSE) this.clauses.explain(trail.reasons[event]!, trail.views[event]!, this.premises);
+    if (trail.causes[event] === BY_CLAUSE)
+      this.clauses.explain(trail.reasons[event]!, trail.views[event]!, this.premises);
     else this.arithmetic.explain(event, bound, this.premises);
   }
 

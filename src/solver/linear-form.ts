@@ -23,7 +23,10 @@ function addTo(form: LinearForm, numeric: Numeric, factor: number, budget: numbe
   else if (numeric.kind === 'sum' && budget > 0) {
     const sums = numeric.parts.reduce((count, { kind }) => count + +(kind === 'sum' || kind === 'mul'), 0);
     for (const part of numeric.parts) addTo(form, part, factor, Math.floor((budget - numeric.parts.length + 1) / sums));
-  } else if (isMultiple(numeric) && (budget === MOST_TERMS || Math.abs(factor * numeric.parts[0]!.min) < GREATEST_FACTOR))
+  } else if (
+    isMultiple(numeric) &&
+    (budget === MOST_TERMS || Math.abs(factor * numeric.parts[0]!.min) < GREATEST_FACTOR)
+  )
     addTo(form, numeric.parts[1]!, factor * numeric.parts[0]!.min, budget - 1);
   else {
     const total = (form.terms.get(numeric) ?? 0) + factor;

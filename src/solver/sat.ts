@@ -59,7 +59,9 @@ export class SatEncoding {
     }
     // A gate starts out with the value that demands nothing.
     const literal = (this.literals[index] ??= [
-      node.kind === 'variable' ? this.solver.addVariable(0, 1, 0, 'unknown') : this.solver.addVariable(0, 1, formula & 1, 'gate'),
+      node.kind === 'variable'
+        ? this.solver.addVariable(0, 1, 0, 'unknown')
+        : this.solver.addVariable(0, 1, formula & 1, 'gate'),
       1,
     ]);
     const [holds, fails] = formula & 1 ? [negated(literal), literal] : [literal, negated(literal)];
@@ -89,7 +91,8 @@ export class SatEncoding {
     for (let i = 0; i < options.length; i++) {
       const formula = options[i]!;
       const node = this.nodes[formula >> 1]!;
-      const isOpened = formula & 1 && node.kind === 'and' && (i === 0 || (options.length < 4 && !this.isDefined[formula]));
+      const isOpened =
+        formula & 1 && node.kind === 'and' && (i === 0 || (options.length < 4 && !this.isDefined[formula]));
       if (isOpened) for (const part of node.parts) options.push(part ^ 1);
       else literals.push(this.literal(formula));
     }

@@ -20,3 +20,18 @@ export async function runTask<T>(task: Task<T>): Promise<T> {
     if (typeof next.value !== 'number') await next.value.catch(() => undefined);
   }
 }
+
+/** Adds the work of a task to the meter, and cancels the task, giving undefined, once that is over its budget. */
+export function* metered<T>(task: Task<T>, meter: { spent: number; readonly budget: number }): Task<T | undefined> {
+  try {
+    while (meter.spent <= meter.budget) {
+      const next = task.next();
+      if (next.done) return next.value;
+      if (typeof next.value === 'number') meter.spent += next.value;
+      yield next.value;
+    }
+    return undefined;
+  } finally {
+    task.return(undefined as never);
+  }
+}

@@ -66,7 +66,10 @@ export const arctic = orderKind({
   },
 });
 
-export function arcticValues({ dimension, symbols }: ArcticWitness): Evaluation<ArcticWitness['symbols'][number], LinearValue<bigint | null>> {
+export function arcticValues({
+  dimension,
+  symbols,
+}: ArcticWitness): Evaluation<ArcticWitness['symbols'][number], LinearValue<bigint | null>> {
   const entryOf = symbolTable(symbols, (name, arity) => ({
     name,
     arity,

@@ -85,7 +85,10 @@ export function alignColumns<Entry>(
   };
 }
 
-export function convertMap<From, To>(map: LinearMap<From>, convert: (entry: From) => To): { constant: To[]; matrices: To[][][] } {
+export function convertMap<From, To>(
+  map: LinearMap<From>,
+  convert: (entry: From) => To,
+): { constant: To[]; matrices: To[][][] } {
   return {
     constant: map.constant.map((entry) => convert(entry)),
     matrices: map.matrices.map((matrix) => matrix.map((row) => row.map((entry) => convert(entry)))),

@@ -77,7 +77,10 @@ export function checkMatrix(interpretation: MatrixWitness, { monotone }: OrderSe
   };
 }
 
-export function matrixValues({ dimension, symbols }: MatrixWitness): Evaluation<MatrixWitness['symbols'][number], LinearValue<bigint>> {
+export function matrixValues({
+  dimension,
+  symbols,
+}: MatrixWitness): Evaluation<MatrixWitness['symbols'][number], LinearValue<bigint>> {
   const entryOf = symbolTable(symbols, (name, arity) => ({
     name,
     arity,

@@ -73,7 +73,9 @@ export function checkPolynomial({ symbols }: PolynomialWitness, { monotone }: Or
   };
 }
 
-export function polynomialBounds(symbols: readonly Entry[]): { entryOf(symbol: FunctionSymbol): Entry } & Record<'lower' | 'upper', (term: Term) => Polynomial> {
+export function polynomialBounds(
+  symbols: readonly Entry[],
+): { entryOf(symbol: FunctionSymbol): Entry } & Record<'lower' | 'upper', (term: Term) => Polynomial> {
   const entryOf = symbolTable(symbols, (name, arity) => ({
     name,
     arity,
