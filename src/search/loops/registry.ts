@@ -1,3 +1,99 @@
-import type { Method } from '../method.js';
+import type { Problem, SystemProblem } from '../../kernel/problem.js';
+import type { Step } from '../../kernel/rules/registry.js';
+import { isFirstOrderRule, isFirstOrderSystem } from '../../terms/system.js';
+import type { Term } from '../../terms/term.js';
+import { method, numberFlag, type Finding, type Method, type SearchContext, type Task } from '../method.js';
+import { clashes } from './demand.js';
+import { glance } from './glance.js';
+import { Narrowing } from './narrowing.js';
+import { RuleBase } from './rule-base.js';
+import { Unfolding } from './unfolding.js';
 
-export const loopMethods: readonly Method[] = [];
+const effort = numberFlag('give up after about this many milliseconds of counted work', 20_000, 1, 100_000_000);
+
+/** After this many microseconds of work, a search takes half its first share of a race; after twice that, a third. */
+const PATIENCE = 1_000_000;
+
+/**
+ * Runs a search on the system itself, or on the input if the problem is about pairs. The work that it reports grows
+ * faster than the work that it does: the longer it has found nothing, the more time it leaves to termination proofs.
+ */
+function* refute(
+  problem: Problem,
+  { input }: SearchContext,
+  milliseconds: number,
+  search: (system: SystemProblem) => Task<Step | undefined>,
+): Task<Finding> {
+  const system = problem.kind === 'system' ? problem : input;
+  if (system.semantics === 'polymorphic' || system.unsupported !== undefined) return undefined;
+  const task = search(system);
+  for (let spent = 0; spent < 1000 * milliseconds;) {
+    const next = task.next();
+    if (next.done) return next.value && system !== problem ? { refutesInput: next.value } : next.value;
+    if (typeof next.value === 'number') spent += next.value;
+    yield typeof next.value === 'number' ? next.value * (1 + spent / PATIENCE) : next.value;
+  }
+  return undefined;
+}
+
+/** The rules that a loop may start with: on a pair problem, those that its pairs come from. */
+function firstRules(problem: Problem, base: RuleBase): readonly number[] {
+  if (problem.kind === 'system') return base.usable;
+  const lefts = new Map<string, Term[]>();
+  for (const { left } of problem.pairs) {
+    const unmarked = left.kind === 'fun' ? left.symbol.name.replace(/#\d*$/, '') : '';
+    if (!lefts.has(unmarked)) lefts.set(unmarked, []);
+    lefts.get(unmarked)!.push(left);
+  }
+  return base.usable.filter((rule) => {
+    const { left } = base.rules[rule]!;
+    const pairs = left.kind === 'fun' ? lefts.get(left.symbol.name) : undefined;
+    return pairs?.some((pair) => left.args.every((arg, i) => !clashes(arg, pair.args[i] ?? arg)));
+  });
+}
+
+const glanceMethod = method({
+  name: 'self-loop',
+  summary: 'a rule whose right side contains an instance of its left side',
+  groups: ['nt'],
+  flags: {},
+  search: (problem, _flags, context) =>
+    refute(problem, context, 1, function* (system) {
+      const witness = glance(system);
+      return witness && { rule: 'loop', witness };
+    }),
+});
+
+const unfoldMethod = method({
+  name: 'unfold',
+  summary: 'a loop of the first-order rules, by lazy narrowing along recursive calls',
+  groups: ['nt'],
+  flags: {
+    effort,
+    start: numberFlag('the cost of a node of the start term', 4, 0, 100),
+    focus: numberFlag('the cost of a node of the current call', 2, 0, 100),
+    move: numberFlag('the cost of a step', 1, 0, 100),
+  },
+  search: (problem, flags, context) =>
+    refute(problem, context, flags.effort, function* (system) {
+      const base = yield* RuleBase.of(system, isFirstOrderRule);
+      const witness = yield* new Unfolding(base, flags).search(firstRules(problem, base));
+      return witness && { rule: 'loop', witness };
+    }),
+});
+
+const narrowMethod = method({
+  name: 'ho-loop',
+  summary: 'a higher-order loop, by narrowing that guesses function variables and tries self-application',
+  groups: ['nt'],
+  flags: { effort },
+  search: (problem, flags, context) =>
+    refute(problem, context, flags.effort, function* (system) {
+      if (system.innermost || isFirstOrderSystem(system)) return undefined;
+      const base = yield* RuleBase.of(system, () => true);
+      const witness = yield* new Narrowing(base).search(firstRules(problem, base));
+      return witness && { rule: 'loop', witness };
+    }),
+});
+
+export const loopMethods: readonly Method[] = [glanceMethod, unfoldMethod, narrowMethod];

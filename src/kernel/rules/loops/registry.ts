@@ -1,1 +1,3 @@
-export const loopRules = [] as const;
+import { loop } from './loop.js';
+
+export const loopRules = [loop] as const;
