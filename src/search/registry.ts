@@ -1,3 +1,4 @@
+import { computabilityMethods } from './computability/registry.js';
 import { coreMethods } from './core/registry.js';
 import { translationMethods } from './translations/registry.js';
 import { firstOrderOrderMethods } from './orders/first-order/registry.js';
@@ -19,6 +20,7 @@ export const METHODS: readonly Method[] = [
   finiteAlgebraMethod,
   ...firstOrderMethods,
   ...higherOrderMethods,
+  ...computabilityMethods,
   ...dynamicMethods,
   ...loopMethods,
   ...nijnMethods,

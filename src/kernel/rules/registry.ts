@@ -1,4 +1,5 @@
 import type { InferenceRule } from '../inference.js';
+import { computabilityRules } from './computability/registry.js';
 import { coreRules } from './core/registry.js';
 import { dynamicRules } from './dynamic/registry.js';
 import { firstOrderRules } from './first-order/registry.js';
@@ -13,6 +14,7 @@ export const RULES = [
   ...coreRules,
   ...firstOrderRules,
   ...higherOrderRules,
+  ...computabilityRules,
   ...dynamicRules,
   ...loopRules,
   ...nijnRules,

@@ -28,8 +28,8 @@ export type InterpretationWitness = v.InferOutput<typeof witness>;
 export const higherOrderInterpretation = orderKind({
   kind: 'higher-order-interpretation',
   source:
-    'C. Fuhs and C. Kop. Polynomial interpretations for higher-order rewriting. RTA 2012. ' +
-    'C. Kop and D. Vale. Tuple interpretations for higher-order complexity. FSCD 2021.',
+    'C. Kop. WANDA, a higher order termination tool. FSCD 2020, section 4.1; ' +
+    'and Cutting a proof into bite-sized chunks. FSCD 2022, section 5.',
   higherOrder: true,
   witness,
   check(interpretation: InterpretationWitness, setting) {

@@ -1,0 +1,3 @@
+import { sizedTypes } from './sized-types.js';
+
+export const computabilityRules = [sizedTypes] as const;
