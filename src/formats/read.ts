@@ -56,7 +56,8 @@ export function readSystem(input: string | Uint8Array, options: ReadOptions = {}
 }
 
 function betaFirst(system: System): System {
-  if (system.semantics === 'hrs' || system.unsupported || isFirstOrderSystem(system)) return system;
+  if (system.semantics === 'hrs' || system.unsupported) return system;
+  if (system.semantics !== 'polymorphic' && isFirstOrderSystem(system)) return system;
   if (system.semantics === 'polymorphic' || ![...system.rules, ...system.weakRules].every(isPatternRule)) {
     return { ...system, unsupported: 'beta-first rewriting is defined for monomorphic pattern rules only' };
   }

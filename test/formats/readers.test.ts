@@ -213,6 +213,7 @@ describe('options', () => {
       'hrs',
       'afsm',
     ]);
+    expect(read('id : $a -> $a\n\nid X => X').unsupported).toMatch(/monomorphic/);
     expect(read(`${HEAD}f (F a) => a`).unsupported).toMatch(/pattern rules only/);
   });
 });

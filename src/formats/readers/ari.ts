@@ -21,6 +21,13 @@ export function readAri(source: Source): System {
   return new AriReader(source).read();
 }
 
+/** No declaration starts after this offset, so the pass that collects them need not scan the bulk of the rules. */
+function lastDeclaration(text: string): number {
+  let last = 0;
+  for (const { index } of text.matchAll(/[(\s](?:fun|sort)[\s(|;]/g)) last = index;
+  return last;
+}
+
 class AriReader {
   private readonly sorts = new Map<string, Shape>();
   private readonly symbols: Declarations = new Map();
@@ -46,15 +53,23 @@ class AriReader {
     }
     this.attributes(header.items.slice(2));
     // Declarations come first, wherever they stand: a name that is declared late must not pass for a variable.
-    this.forEachForm((keyword, form) => keyword !== 'rule' && form.at !== header.at && this.declaration(keyword, form));
-    this.forEachForm((keyword, form) => keyword === 'rule' && this.rule(form));
+    const end = Math.max(header.at, lastDeclaration(source.text));
+    this.forEachForm(
+      end,
+      (keyword, form) => keyword === 'rule' || form.at === header.at || this.declaration(keyword, form),
+    );
+    this.forEachForm(Infinity, (keyword, form) => {
+      if (keyword === 'rule') this.rule(form);
+      else if (form.at > end) this.declaration(keyword, form);
+    });
     const { rules, weakRules } = this;
     const typed: System = { semantics: 'afsm', symbols: signatureFrom(source, this.symbols), rules, weakRules };
     return withUnsupported(this.unsorted?.system() ?? typed, this.unsupported);
   }
 
-  private forEachForm(visit: (keyword: string | undefined, form: List) => void): void {
+  private forEachForm(end: number, visit: (keyword: string | undefined, form: List) => void): void {
     for (const expression of sExpressions(this.source)) {
+      if (expression.at > end) return;
       const form = this.list(expression, '"("');
       this.source.guarded(form.at, () => visit(keywordOf(form.items[0]), form));
     }

@@ -168,7 +168,7 @@ export class Elaborator {
         arity: variable.arity,
       });
       const terms = args.map(build);
-      if (isLeft && !areDistinctVariables(terms.slice(0, given))) {
+      if (isLeft && given > 0 && !areDistinctVariables(terms.slice(0, given))) {
         const hint = implicitBrackets ? `; or is ${quote(head.name)} a symbol that is not declared?` : '';
         source.fail(
           head.at,

@@ -5,7 +5,7 @@ import { name, paragraph, table, type Block } from '../document.js';
 
 export const translationDescribers: Describers<typeof translationRules> = {
   'afs-to-afsm': () => ({
-    title: 'From AFS to AFSM',
+    title: 'Translation to an AFSM',
     blocks: [paragraph('Every left side is a pattern, so the free variables can be read as meta-variables.')],
   }),
   'explicit-application': ({ problem, subproblems }) => ({
@@ -20,7 +20,7 @@ export const translationDescribers: Describers<typeof translationRules> = {
     ],
   }),
   'generalise-applications': ({ witness }) => ({
-    title: 'Applied variables as patterns',
+    title: 'Generalisation to patterns',
     blocks: [
       paragraph(
         'A variable on the left that is applied to distinct bound variables, as in F x, is read as the pattern F[x]. ',
@@ -39,7 +39,7 @@ export const translationDescribers: Describers<typeof translationRules> = {
     ],
   }),
   'normal-rewriting': ({ witness }) => ({
-    title: 'From normal forms to an AFSM',
+    title: 'Translation to an AFSM',
     blocks: [
       paragraph(
         witness.long
