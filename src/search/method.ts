@@ -14,6 +14,8 @@ export interface SearchContext {
   readonly z3?: Z3Backend | undefined;
   /** What `--disable` names. Orders read `rr`, `ur`, `uwrt`, `fr`, `fwrt` and `local` from it. */
   readonly disabled?: ReadonlySet<string>;
+  /** Where methods keep work for their later calls in the same run. */
+  readonly memory?: Map<string, unknown>;
   readonly outside?: OutsideTools | undefined;
 }
 

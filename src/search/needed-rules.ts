@@ -24,9 +24,10 @@ export function callableRules(problem: PairProblem): number[] {
   return [...found].toSorted((a, b) => a - b);
 }
 
-/** For each candidate, a formula that holds if it is usable modulo the unknown filtering. */
+/** For each candidate, a formula that holds if it is usable modulo the unknown filtering, for the pairs present. */
 export function* encodeUsable(
   problem: PairProblem,
+  pairs: ReadonlyMap<Rule, Formula>,
   candidates: readonly number[],
   higherOrder: boolean,
   regards: UnknownFiltering,
@@ -48,7 +49,7 @@ export function* encodeUsable(
     if (!problem.firstOrder) visit(rule.left, isActive, false);
     visit(rule.right, isActive, true);
   };
-  for (const pair of problem.pairs) follow(pair, TRUE);
+  for (const [pair, isPresent] of pairs) follow(pair, isPresent);
   for (const [index, isUsable] of usable) {
     const rule = padRule(problem.rules[index]!);
     follow(rule, isUsable);

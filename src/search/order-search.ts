@@ -1,36 +1,17 @@
-import { formativeRules } from '../kernel/analysis/formative-rules.js';
-import { firstOrderView, usableRules, usableRulesModulo } from '../kernel/analysis/usable-rules.js';
+import { usableRules } from '../kernel/analysis/usable-rules.js';
 import { isPatternSystem } from '../kernel/inference.js';
-import type { Order, OrderSetting } from '../kernel/order.js';
 import { checkOrder, type OrderWitness } from '../kernel/orders/registry.js';
 import type { PairProblem, Problem, SystemProblem } from '../kernel/problem.js';
 import { orderConstraints } from '../kernel/rules/core/reduction-pair.js';
-import { dynamicConstraints, isLocal } from '../kernel/rules/dynamic/constraints.js';
-import type { DynamicProblem } from '../kernel/rules/dynamic/problem.js';
 import type { Step } from '../kernel/rules/registry.js';
-import { Constraints, FALSE, TRUE, type Formula, type Model } from '../solver/constraints.js';
-import { symbolsIn } from '../terms/subterms.js';
-import { isFirstOrderRule, isFirstOrderSystem, sidesOf, type Rule } from '../terms/system.js';
-import type { FunctionSymbol, Term } from '../terms/term.js';
+import { Constraints } from '../solver/constraints.js';
+import { isFirstOrderRule, isFirstOrderSystem, type Rule } from '../terms/system.js';
+import { removeDynamicPairs } from './dynamic/order-search.js';
 import { method, switchFlag, type FlagValue, type Method, type SearchContext, type Task } from './method.js';
-import { callableRules, encodeFormative, encodeUsable } from './needed-rules.js';
+import { compareAll, solveDecrease, strictIn, type OrderGoal, type OrderTemplate } from './order-template.js';
+import { mayLeaveOutRules, removePairs } from './pair-search.js';
 
-/** The unknown order as formulas. A comparison that holds in a model must pass the kernel's check. */
-export interface OrderEncoding {
-  /** Must hold whenever the decoded order regards the argument. */
-  regards(symbol: FunctionSymbol, index: number): Formula;
-  compare(left: Term, right: Term): { readonly weak: Formula; readonly strict: Formula };
-  decode(model: Model): OrderWitness;
-}
-
-/** A family of orders to search in. The two booleans repeat what the kernel knows of each member. */
-export interface OrderTemplate {
-  readonly higherOrder: boolean;
-  readonly admitsProjections: boolean;
-  readonly backend: 'sat' | 'z3';
-  /** Undefined if the family has no member for this setting. The kernel's setting may hold fewer rules. */
-  encode(constraints: Constraints, setting: OrderSetting): OrderEncoding | undefined;
-}
+export type { OrderEncoding, OrderGoal, OrderTemplate } from './order-template.js';
 
 /** A method that removes rules from a system, and pairs from a dependency pair problem. */
 export function orderMethod<Flags extends Record<string, FlagValue>>(
@@ -48,15 +29,10 @@ export function orderMethod<Flags extends Record<string, FlagValue>>(
     search(problem, flags, context) {
       const goal = { mono: !!flags.mono, all: !!flags.all, formative: !!flags.formative };
       const seen = flags.tcap && problem.kind === 'pairs' ? { ...problem, plainCap: true } : problem;
-      return searchOrder(seen, definition.template(flags as Flags), goal, context);
+      const key = JSON.stringify([definition.name, flags]);
+      return searchOrder(seen, { ...definition.template(flags as Flags), key }, goal, context);
     },
   });
-}
-
-export interface OrderGoal {
-  readonly mono: boolean;
-  readonly all: boolean;
-  readonly formative?: boolean;
 }
 
 export function* searchOrder(
@@ -113,82 +89,6 @@ function* removePairsAndRules(
   };
 }
 
-function* removePairs(
-  problem: PairProblem,
-  template: OrderTemplate,
-  goal: OrderGoal,
-  context: SearchContext,
-): Task<Step | undefined> {
-  const mayLeaveOut = mayLeaveOutRules(problem, template, context);
-  if (!mayLeaveOut && !problem.firstOrder && !template.higherOrder) return undefined;
-  const everyRule = [...problem.rules.keys()];
-  const candidates = !mayLeaveOut ? everyRule : template.higherOrder ? usableRules(problem) : callableRules(problem);
-  const view = (rule: Rule): Rule => (template.higherOrder ? rule : firstOrderView(rule));
-  const [pairs, rules] = [problem.pairs.map(view), candidates.map((i) => view(problem.rules[i]!))];
-  const constraints = new Constraints();
-  const encoding = template.encode(constraints, { rules: [...pairs, ...rules], monotone: false });
-  if (!encoding) return undefined;
-
-  const regards = (symbol: FunctionSymbol, index: number): Formula => encoding.regards(symbol, index);
-  const isFiltered = mayLeaveOut && !context.disabled?.has('uwrt');
-  const isUsable = mayLeaveOut
-    ? yield* encodeUsable(problem, candidates, template.higherOrder, regards, constraints)
-    : [];
-  const useFormative =
-    goal.formative && problem.formative && !context.disabled?.has('fr') && !context.disabled?.has('fwrt');
-  const known = symbolsIn(sidesOf([...pairs, ...rules]));
-  const isFormative = useFormative
-    ? encodeFormative(problem, (f, i) => (known.has(f.name) ? regards(f, i) : TRUE), constraints)
-    : [];
-  yield* assertDecrease(pairs, encoding, goal, constraints);
-  for (const [k, { left, right }] of rules.entries()) {
-    const isNeeded = constraints.and([isFiltered ? isUsable[k]! : TRUE, isFormative[candidates[k]!] ?? TRUE]);
-    if (isNeeded !== FALSE) constraints.assert(constraints.implies(isNeeded, encoding.compare(left, right).weak));
-    yield encodingCost(left, right);
-  }
-  const model = yield* solve(constraints, template, context);
-  if (!model) return undefined;
-
-  const witness = encoding.decode(model);
-  const order = checkOrder(witness, { rules: [...pairs, ...rules], monotone: false });
-  const filtering = (symbol: FunctionSymbol, index: number): boolean => order.regards(symbol, index);
-  const formative = new Set(useFormative ? formativeRules(problem.pairs, problem.rules, filtering) : everyRule);
-  const usable = ((mayLeaveOut && usableRulesModulo(problem, filtering)) || everyRule).filter((i) => formative.has(i));
-  return { rule: 'reduction-pair', witness: { order: witness, removed: strictIn(order, pairs), usable } };
-}
-
-function mayLeaveOutRules(problem: PairProblem, template: OrderTemplate, { disabled }: SearchContext): boolean {
-  return !disabled?.has('ur') && (problem.innermost !== undefined || (problem.minimal && template.admitsProjections));
-}
-
-function* removeDynamicPairs(
-  problem: DynamicProblem,
-  template: OrderTemplate,
-  goal: OrderGoal,
-  context: SearchContext,
-): Task<Step | undefined> {
-  if (!template.higherOrder || !template.admitsProjections) return undefined;
-  const tagged =
-    !context.disabled?.has('local') && [...problem.pairs, ...problem.rules].every(({ left }) => isLocal(left));
-  const { pairs, rules, subtermRules } = dynamicConstraints(problem, tagged);
-  const setting = { rules: [...pairs, ...rules, ...subtermRules], monotone: false };
-  const constraints = new Constraints();
-  const encoding = template.encode(constraints, setting);
-  if (!encoding) return undefined;
-  yield* assertDecrease(pairs, encoding, goal, constraints);
-  for (const { left, right } of [...rules, ...subtermRules]) {
-    constraints.assert(encoding.compare(left, right).weak);
-    yield encodingCost(left, right);
-  }
-  const model = yield* solve(constraints, template, context);
-  if (!model) return undefined;
-  const order = encoding.decode(model);
-  return {
-    rule: 'dynamic-reduction-pair',
-    witness: { order, removed: strictIn(checkOrder(order, setting), pairs), tagged },
-  };
-}
-
 function* orientAll(
   rules: readonly Rule[],
   template: OrderTemplate,
@@ -198,39 +98,7 @@ function* orientAll(
   const constraints = new Constraints();
   const encoding = template.encode(constraints, { rules, monotone: true });
   if (!encoding) return undefined;
-  yield* assertDecrease(rules, encoding, goal, constraints);
-  const model = yield* solve(constraints, template, context);
+  const comparisons = yield* compareAll(encoding, rules, constraints);
+  const model = yield* solveDecrease({ constraints, comparisons }, template, goal, context);
   return model && encoding.decode(model);
-}
-
-export function* assertDecrease(
-  rules: readonly Rule[],
-  encoding: OrderEncoding,
-  { all }: Pick<OrderGoal, 'all'>,
-  constraints: Constraints,
-): Task<void> {
-  const strictness: Formula[] = [];
-  for (const { left, right } of rules) {
-    const { weak, strict } = encoding.compare(left, right);
-    constraints.assert(weak);
-    strictness.push(strict);
-    yield encodingCost(left, right);
-  }
-  constraints.assert(all ? constraints.and(strictness) : constraints.or(strictness));
-}
-
-function encodingCost(left: Term, right: Term): number {
-  return 30 * (left.size + right.size);
-}
-
-export function solve(
-  constraints: Constraints,
-  { backend }: OrderTemplate,
-  { z3 }: SearchContext,
-): Task<Model | undefined> {
-  return constraints.solve(z3 && backend === 'z3' ? { backend, z3 } : { backend: 'sat' });
-}
-
-export function strictIn(order: Order, rules: readonly Rule[]): number[] {
-  return [...rules.keys()].filter((i) => order.strict(rules[i]!.left, rules[i]!.right));
 }

@@ -19,6 +19,11 @@ export class Builder {
   private readonly formulas = new Map<string | number, Formula>();
   private readonly numerics = new Map<string | number, Numeric>();
 
+  /** Roughly the microseconds that building has taken. */
+  get effort(): number {
+    return 2 * this.nodes.length + 3 * this.numerics.size;
+  }
+
   bool(): Formula {
     return this.node({ kind: 'variable' });
   }

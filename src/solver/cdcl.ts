@@ -59,7 +59,8 @@ export class Cdcl {
     return this.trail.lower.slice(0, this.trail.viewCount);
   }
 
-  *solve(assumptions: readonly Literal[]): Task<boolean> {
+  /** Whether there is a model in which the literal holds. */
+  *solve([view, bound]: Literal): Task<boolean> {
     const { trail } = this;
     let [recentGlue, usualGlue, sinceRestart, sinceStart] = [0, 0, 0, 0];
     while (!this.isContradictory) {
@@ -77,8 +78,7 @@ export class Cdcl {
       else if ((sinceRestart > 30 && recentGlue > 1.1 * usualGlue) || this.conflicts > this.nextReduction) {
         sinceRestart = 0;
         this.restart();
-      } else if (trail.levelStarts.length < assumptions.length) {
-        const [view, bound] = assumptions[trail.levelStarts.length]!;
+      } else if (trail.levelStarts.length === 0) {
         if (trail.lower[view ^ 1]! + bound > 0) return false;
         trail.levelStarts.push(trail.size);
         if (trail.lower[view]! < bound) trail.raise(view, bound, DECIDED, 0);
@@ -121,8 +121,8 @@ export class Cdcl {
   }
 
   private restart(): void {
+    if (this.conflicts <= this.nextReduction) return this.backtrack(1);
     this.backtrack(0);
-    if (this.conflicts <= this.nextReduction) return;
     this.clauses.reduce();
     this.nextReduction = this.conflicts + 2000 + 10 * Math.sqrt(this.conflicts);
   }

@@ -35,7 +35,7 @@ export class Constraints extends Builder {
     const meter = { spent: 0, budget: Infinity };
     let best = yield* metered(this.solveInProcess(assumptions), meter);
     meter.budget = 2 * meter.spent + LEAST_BUDGET_FOR_WISHES;
-    for (let model = best; model; ) {
+    for (let model = best; model;) {
       const open = wishes.filter((wish) => !model!.bool(wish));
       const granted = wishes.filter(model.bool);
       best = model;

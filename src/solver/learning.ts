@@ -100,7 +100,8 @@ export class Learning {
       if (isInClause[view] || (event !== pivot && this.followsFromEarlier(event, bound, 0))) continue;
       isInClause[view] = 1;
       clause.pushLiteral(view ^ 1, 1 - bound);
-      if (trail.levels[event] !== level) this.glue++;
+      // Level 1 holds the assumption, which every clause may have.
+      if (trail.levels[event] !== level && trail.levels[event] !== 1) this.glue++;
       level = trail.levels[event]!;
       if (clause.size === 4) this.level = level;
     }

@@ -23,6 +23,7 @@ export class SatEncoding {
   /** By twice the id of a number plus the side. */
   private readonly views = new Map<number, number>();
   private readonly pending: (() => void)[] = [];
+  private query: Literal | undefined;
 
   constructor(private readonly nodes: readonly FormulaNode[]) {}
 
@@ -34,12 +35,15 @@ export class SatEncoding {
       this.isDefined.push(false, false);
     }
     for (const fact of newFacts.toReversed()) this.pending.push(() => this.require(fact, negated(this.always)));
-    const assumed = assumptions.map((formula) => this.literal(formula));
+    // One literal stands for all assumptions, and is made false for good by the next query.
+    if (this.query) this.solver.addClause([negated(this.query)]);
+    const query: Literal = (this.query = [this.solver.addVariable(0, 1, 0, 'gate'), 1]);
+    for (const formula of assumptions) this.solver.addClause([negated(query), this.literal(formula)]);
     for (let steps = 1, next; (next = this.pending.pop()); steps++) {
       next();
       if (steps % 500 === 0) yield 1000;
     }
-    if (!(yield* this.solver.solve(assumed))) return undefined;
+    if (!(yield* this.solver.solve(query))) return undefined;
     const values = this.solver.values();
     return modelOf(
       this.nodes,

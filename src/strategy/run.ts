@@ -23,7 +23,7 @@ interface Call {
 /** The proof that the strategy finds for the input, which has open problems if the answer is MAYBE. */
 export function* runStrategy(strategy: Strategy, options: RunOptions): Task<Proof> {
   try {
-    return (yield* run(strategy, options.input, options)).proof;
+    return (yield* run(strategy, options.input, { ...options, memory: new Map() })).proof;
   } catch (signal) {
     if (signal instanceof InputRefuted) return signal.proof;
     if (!(signal instanceof RangeError)) throw signal;
