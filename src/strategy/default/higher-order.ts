@@ -1,12 +1,12 @@
 export const HIGHER_ORDER = `
 # Decides an AFSM, or fails. Most need no order; for the others, static pairs, dynamic pairs and rule removal race.
 higher-order = empty
-  | ((inlined | redundant)*; (empty | (static; pair-criteria+)))
+  | ((inlined | redundant)*; (empty | (static; pair-criteria+) | (sized; pair-criteria*)!))
   | ((inlined; (inlined | redundant)*; afsm-proof) || (redundant?; afsm-proof))
 inlined = inline; (if-patterns | generalise)
 afsm-proof = static-proof || dynamic-proof || removal-proof || embedding-proof
 
-static-proof = static; ho-pairs+
+static-proof = (sized | static); ho-pairs+
 removal-proof = ho-orders; (empty | (static; pair-criteria+) | removal-proof)
 embedding-proof = embed; static; pair-criteria+
 

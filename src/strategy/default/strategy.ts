@@ -6,7 +6,7 @@ import { LOOPS } from './loops.js';
 import { TRANSLATIONS } from './translations.js';
 
 const MAIN = `
-default = quick-loops | (termination || loops)
+default = quick-loops | (termination || loops || outside-loop)
 termination = (to-afsm; any-order) || (to-afsm-exact; any-order) || (to-afsm-plain; any-order)
 any-order = (if-first-order; first-order) | (if-higher-order; higher-order)
 `;
