@@ -1,9 +1,9 @@
 import type { Problem } from '../kernel/problem.js';
 import type { Rule } from '../terms/system.js';
-import { paragraph, table, type Block } from './document.js';
+import { paragraph, type Block } from './document.js';
 import { nameProblem } from './overview.js';
 import type { AttemptRecord, RunFacts } from './run-facts.js';
-import { agree, count, enumerate } from './wording.js';
+import { agree, enumerate } from './wording.js';
 
 /** What remains of an open problem, where it comes from, and what was tried on it. */
 export function diagnose(problem: Problem, { attempts, timedOut }: RunFacts): Block[] {
@@ -14,7 +14,7 @@ export function diagnose(problem: Problem, { attempts, timedOut }: RunFacts): Bl
   if (remaining.length > 0) blocks.push({ kind: 'rules', rules: remaining, recalled: true });
   if (!attempts) return blocks;
   const tried = attempts.filter((attempt) => isSameQuestion(attempt.problem, problem));
-  if (tried.length > 0) return [...blocks, paragraph('Tried on it:'), table(attemptRows(tried))];
+  if (tried.length > 0) return [...blocks, ...listAttempts(tried)];
   return [
     ...blocks,
     paragraph(timedOut ? 'Time ran out before anything was tried on it.' : 'Nothing was tried on it.'),
@@ -32,20 +32,28 @@ function isSameQuestion(a: Problem, b: Problem): boolean {
   return a.kind === b.kind && same(pairsOf(a), pairsOf(b)) && same(a.rules, b.rules);
 }
 
-const OUTCOMES = {
-  progress: 'applied, but led to no answer',
-  nothing: 'found nothing',
-  'out of time': 'ran out of time',
-};
+const OUTCOMES = [
+  ['nothing', 'Found nothing'],
+  ['out of time', 'Ran out of time'],
+  ['progress', 'Applied, but led to no answer'],
+] as const;
 
-function attemptRows(attempts: readonly AttemptRecord[]): string[][] {
-  const byMethod = new Map<string, AttemptRecord[]>();
-  for (const attempt of attempts)
-    if (!byMethod.get(attempt.method)?.push(attempt)) byMethod.set(attempt.method, [attempt]);
-  return [...byMethod].map(([method, runs]) => {
-    const seconds = runs.reduce((sum, run) => sum + run.milliseconds, 0) / 1000;
-    const effort = `${seconds.toFixed(2)} s${runs.length > 1 ? ` in ${count(runs.length, 'run')}` : ''}`;
-    return [method, OUTCOMES[runs.at(-1)!.result], effort];
+const NOTABLE_MILLISECONDS = 100;
+
+/** Each method under the outcome of its last run, with its total time if that is notable. */
+function listAttempts(attempts: readonly AttemptRecord[]): Block[] {
+  const totals = new Map<string, AttemptRecord>();
+  for (const attempt of attempts) {
+    const milliseconds = attempt.milliseconds + (totals.get(attempt.method)?.milliseconds ?? 0);
+    totals.set(attempt.method, { ...attempt, milliseconds });
+  }
+  return OUTCOMES.flatMap(([outcome, heading]) => {
+    const methods = [...totals.values()]
+      .filter(({ result }) => result === outcome)
+      .map(({ method, milliseconds }) =>
+        milliseconds < NOTABLE_MILLISECONDS ? method : `${method} (${(milliseconds / 1000).toFixed(1)} s)`,
+      );
+    return methods.length === 0 ? [] : [paragraph(`${heading}: ${enumerate(methods)}.`)];
   });
 }
 

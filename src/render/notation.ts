@@ -4,7 +4,7 @@ import { metaVariables, symbolsIn, type Position } from '../terms/subterms.js';
 import { isFirstOrderSystem } from '../terms/system.js';
 import type { Term } from '../terms/term.js';
 import { inputTypes, outputSort, type Type } from '../terms/types.js';
-import type { Expression, Operator } from './document.js';
+import { infix, type Expression, type Operator } from './document.js';
 
 export type Sign = Operator | 'rule' | 'weak-rule' | 'to' | 'lambda' | 'beta' | 'infinity';
 export type NameKind = 'symbol' | 'variable' | 'sort' | 'plain';
@@ -159,6 +159,10 @@ export class Notation {
         const { operator, operands } = expression;
         if (operands.length === 0) return operator === '*' ? '1' : '0';
         const binding = isRelation(operator) ? RELATION : operator === '*' ? PRODUCT : SUM;
+        const last = operands.at(-1)!;
+        if (operator === '+' && operands.length > 1 && typeof last !== 'object' && last < 0) {
+          return this.expression(infix('-', [infix('+', operands.slice(0, -1)), -last]), least);
+        }
         const parts = operands.map((operand, i) =>
           this.expression(operand, binding === RELATION ? 0 : operator === '-' && i > 0 ? PRODUCT : binding),
         );

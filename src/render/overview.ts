@@ -86,7 +86,9 @@ export function summarize(
   const uses = new Map<string, number>();
   steps.forEach(({ title }, i) => nodes[i]!.inference && uses.set(title, (uses.get(title) ?? 0) + 1));
   if (uses.size === 0) return [paragraph(...verdict)];
-  const techniques = [...uses].map(([title, times]) => lowerFirst(title) + (times > 1 ? ` (${times} times)` : ''));
+  const techniques = [...uses].map(
+    ([title, times]) => lowerFirst(title) + (times === 1 ? '' : times === 2 ? ' (twice)' : ` (${times} times)`),
+  );
   const checked: Inline[] =
     trusted.length === 0
       ? [' The kernel has checked every step.']

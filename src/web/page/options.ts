@@ -12,9 +12,7 @@ export class Options {
   constructor({ switches, config }: ReturnType<Service['about']>) {
     this.switches = switches.map(([value, meaning]) => {
       const box = element('input', { type: 'checkbox', value, checked: true });
-      byId('switches').append(
-        element('label', {}, box, element('span', {}, element('code', {}, value), ` ${meaning}`)),
-      );
+      byId('switches').append(element('label', {}, box, element('code', {}, value), meaning));
       return box;
     });
     this.timeout.value = String(DEFAULT_TIMEOUT);

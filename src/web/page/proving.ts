@@ -97,7 +97,9 @@ export class Proving {
     const warnings = faults.map((fault) => element('p', { className: 'notice' }, fault));
     byId('proof').replaceChildren(...warnings, page.querySelector('article')!);
     byId('downloads').hidden = false;
-    this.say(`${answer} in ${(milliseconds / 1000).toFixed(2)} s`);
+    this.say(
+      `${answer} in ${milliseconds < 1000 ? `${Math.ceil(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`}`,
+    );
   }
 
   private async download(kind: Download): Promise<void> {
