@@ -85,6 +85,13 @@ describe('explicit-application', () => {
     expect(() => after(trs('x', 'x -> a'), 'explicit-application', { kept: [] })).toThrow(Refusal);
   });
 
+  it('is raced only where it gives another system', async () => {
+    const applies = async (strategy, system) => (await proofWith(strategy, system)).inference !== undefined;
+    const general = afs('a : o; h : (o -> o) --> o', 'F : o -> o', 'h(/\\x:o.F * x) => a');
+    expect([await applies('to-afsm-exact', applied), await applies('to-afsm-plain', applied)]).toEqual([false, true]);
+    expect([await applies('to-afsm-exact', general), await applies('to-afsm-plain', general)]).toEqual([true, false]);
+  });
+
   it('falls back on the plain encoding when there are too many copies', async () => {
     const system = afsm(
       'a : o; b, c, d, e, g : o -> o; f : o -> o -> o -> o -> o -> o',

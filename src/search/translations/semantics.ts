@@ -4,6 +4,7 @@ import { expandRule } from '../../kernel/rules/translations/eta-expansion.js';
 import { explicitApplication } from '../../kernel/rules/translations/explicit-application.js';
 import { lacksArguments, patternArities } from '../../kernel/rules/translations/generalise-applications.js';
 import { isFullSystem } from '../../kernel/rules/translations/translation.js';
+import { printRule } from '../../terms/print.js';
 import { hasExtraVariables, isFirstOrderSystem, isPatternRule } from '../../terms/system.js';
 import { inputTypes } from '../../terms/types.js';
 import { method, switchFlag } from '../method.js';
@@ -42,20 +43,34 @@ export const explicitApplicationMethod = method({
   name: 'explicit-application',
   summary: 'turns an AFS into an AFSM by a symbol for the applications that left sides match on',
   groups: [],
-  flags: { plain: switchFlag('add no copies of rules: use the symbol for every application beyond an arity') },
-  *search(problem, { plain }) {
+  flags: {
+    plain: switchFlag('add no copies of rules: use the symbol for every application beyond an arity'),
+    alternative: switchFlag('fail unless generalise applies too or, with -plain, unless -plain makes a difference'),
+  },
+  *search(problem, { plain, alternative }) {
     if (!needsEncoding(problem)) return undefined;
-    const witness = [...(plain ? [] : [{ kept: mostKept(problem) }]), { kept: [] }].find((candidate) => {
-      try {
-        return explicitApplication.apply(problem, candidate);
-      } catch (error) {
-        if (error instanceof Refusal) return false;
-        throw error;
-      }
-    });
-    return witness && { rule: 'explicit-application', witness };
+    if (alternative && !plain && !problem.rules.every(patternArities)) return undefined;
+    const [usual, bare] = [encoding(problem, mostKept(problem)), encoding(problem, [])];
+    if (alternative && plain && (!usual || usual.rules === bare?.rules)) return undefined;
+    const chosen = plain ? bare : (usual ?? bare);
+    return chosen && { rule: 'explicit-application', witness: { kept: chosen.kept } };
   },
 });
+
+/** The resulting rules as a text to compare, unless the kernel refuses. */
+function encoding(
+  system: SystemProblem,
+  kept: [string, number][],
+): { kept: [string, number][]; rules: string } | undefined {
+  try {
+    const conclusion = explicitApplication.apply(system, { kept });
+    const results = 'subproblems' in conclusion ? conclusion.subproblems : [];
+    return { kept, rules: results.flatMap(({ rules }) => rules.map(printRule)).join('\n') };
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
 
 /** A symbol keeps all its arguments, or as many as its shortest left side has. */
 function mostKept({ symbols, rules, arities }: SystemProblem): [string, number][] {
