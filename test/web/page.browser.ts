@@ -162,6 +162,7 @@ test('on a plain static host the page says that z3 is off, and still proves', as
   const page = await site.open(site.staticUrl);
   expect(await page.isVisible('#no-z3')).toBe(true);
   await page.selectOption('#examples', 'division.afsm');
+  await useStrategy(page, 'dp; (sccs | poly -solver z3)*');
   expect(await answer(page)).toBe('YES');
 });
 
