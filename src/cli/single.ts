@@ -12,7 +12,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Does the job on the main thread if the input is small and shallow, since that starts fastest. */
 export async function runSingle(file: string, settings: Settings, onWarning: (text: string) => void): Promise<Report> {
-  const isTyped = isTerminal(STDIN) && (file === STANDARD_INPUT || settings.action.kind === 'rewrite');
+  const isTyped = (file === STANDARD_INPUT || settings.action.kind === 'rewrite') && isTerminal(STDIN);
   const deadlineFrom = (start: number): number => start + settings.seconds * 1000;
   if (isTyped && file === STANDARD_INPUT) warn('Type a system, then Ctrl-D. See --help for other uses.');
   const patience = isTyped ? Infinity : deadlineFrom(performance.timeOrigin) - Date.now();
