@@ -36,6 +36,14 @@ function division(rules) {
   );
 }
 
+/** One symbol with all the rules: an automaton whose states are constants. */
+function table(rules) {
+  return system(
+    ['run : state -> nat -> nat', ...each(rules, (i) => `q${i} : state`)],
+    each(rules, (i) => `run q${i} (s X) => s (run q${(i + 1) % rules} X)`),
+  );
+}
+
 /** Two rules whose terms are nested as deep as the others have rules. */
 function deep({ type, call, combine }) {
   const numeral = (depth) => `${'(s '.repeat(depth)}X${')'.repeat(depth)}`;
@@ -58,6 +66,7 @@ export const FAMILIES = new Map([
   ['chain-ho', calling(HIGHER_ORDER, previous)],
   ['component', calling(FIRST_ORDER, ring)],
   ['component-ho', calling(HIGHER_ORDER, ring)],
+  ['table', table],
   ['deep', deep(FIRST_ORDER)],
   ['deep-ho', deep(HIGHER_ORDER)],
 ]);

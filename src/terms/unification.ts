@@ -7,6 +7,16 @@ import { sameType } from './types.js';
  * most general. On other terms a result is a unifier, but undefined does not show that there is none.
  */
 export function unify(left: Term, right: Term): Substitution | undefined {
+  const bindings = solveEquation(left, right);
+  return bindings && idempotent(bindings);
+}
+
+/** Whether `unify` has a result, without the cost of building it. */
+export function unifiable(left: Term, right: Term): boolean {
+  return solveEquation(left, right) !== undefined;
+}
+
+function solveEquation(left: Term, right: Term): Substitution | undefined {
   const bindings = new Map<string, Term>();
   const resolve = (term: Term): Term => {
     let here = term;
@@ -38,7 +48,7 @@ export function unify(left: Term, right: Term): Substitution | undefined {
     if (a.kind === 'lambda' && b.kind === 'lambda') return solve(a.body, b.body);
     return a.args.length === b.args.length && sameHead(a, b) && a.args.every((arg, i) => solve(arg, b.args[i]!));
   };
-  return solve(left, right) ? idempotent(bindings) : undefined;
+  return solve(left, right) ? bindings : undefined;
 }
 
 /** An unapplied meta-variable of arity 0. */

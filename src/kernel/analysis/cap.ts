@@ -5,7 +5,7 @@ import { renameMetas, substitute } from '../../terms/substitution.js';
 import { metaVariables, subterms } from '../../terms/subterms.js';
 import type { Rule } from '../../terms/system.js';
 import { mapChildren, variable, type Term } from '../../terms/term.js';
-import { isVariable, unify } from '../../terms/unification.js';
+import { isVariable, unifiable, unify } from '../../terms/unification.js';
 import type { PairProblem } from '../problem.js';
 import { reachability } from './reachability.js';
 
@@ -54,8 +54,9 @@ export function cap(rule: Rule, { rules, innermost, plainCap }: Rewriting): Capp
 
   const unifies = (capped: Term, left: Term): boolean => {
     const target = asTarget(left);
+    if (!innermost) return unifiable(capped, target);
     const unifier = unify(capped, target);
-    if (!unifier || !innermost) return unifier !== undefined;
+    if (!unifier) return false;
     return [...asSource(rule.left).args, ...target.args].every((arg) => isNormal(substitute(arg, unifier), innermost));
   };
 

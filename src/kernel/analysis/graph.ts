@@ -2,7 +2,7 @@ import { memoize } from '../../terms/memo.js';
 import { asFun, type Rule } from '../../terms/system.js';
 import { mapChildren, variable, type Term } from '../../terms/term.js';
 import { sameType } from '../../terms/types.js';
-import { unify } from '../../terms/unification.js';
+import { unifiable } from '../../terms/unification.js';
 import type { Pair, PairProblem } from '../problem.js';
 import { asSource, cap } from './cap.js';
 import type { Graph } from './components.js';
@@ -23,7 +23,7 @@ export const estimateGraph: (problem: PairProblem) => Graph = memoize((problem) 
     return targetsFor(capped.term).filter((i) => {
       const { left, conditions } = pairs[i]!;
       if (!mayReach(pair.right, left, conditions) || !capped.mayBecome(left)) return false;
-      return !origins || unify(origins[i]!, asSource(pair.right)) !== undefined;
+      return !origins || unifiable(origins[i]!, asSource(pair.right));
     });
   });
 });
@@ -73,7 +73,7 @@ function capBackwards(left: Term, rules: readonly Rule[]): Term {
   const visit = (here: Term): Term => {
     if (here.kind === 'fun' && !collapsing.some((type) => sameType(type, here.type))) {
       const capped = mapChildren(here, visit);
-      if (!bySymbol.get(here.symbol.name)?.some((right) => unify(capped, asSource(right)))) return capped;
+      if (!bySymbol.get(here.symbol.name)?.some((right) => unifiable(capped, asSource(right)))) return capped;
     }
     return variable(`c${fresh++}`, here.type);
   };
