@@ -46,7 +46,18 @@ export interface Capped {
   mayBecome(left: Term): boolean;
 }
 
+const knownCaps = memoize((_rules: readonly Rule[]) => new WeakMap<Rule, Rewriting & { capped: Capped }>());
+
 export function cap(rule: Rule, { rules, innermost, plainCap }: Rewriting): Capped {
+  const known = knownCaps(rules).get(rule);
+  if (known && known.innermost === innermost && known.plainCap === plainCap) return known.capped;
+  const rewriting = { rules, innermost, plainCap };
+  const capped = computeCap(rule, rewriting);
+  knownCaps(rules).set(rule, { ...rewriting, capped });
+  return capped;
+}
+
+function computeCap(rule: Rule, { rules, innermost, plainCap }: Rewriting): Capped {
   const { headRules } = reachability(rules, plainCap);
   const normalVariables = innermost ? metaVariables(rule.left) : undefined;
   const rulesAt = new Map<Term, readonly number[]>();
