@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
-import type { OutsideTool } from '../node/index.js';
+import { nodeZ3, type OutsideTool } from '../node/index.js';
 import { startThread } from '../node/internal.js';
 import { runJob } from './actions.js';
 import { OUT_OF_TIME, unfinishedReport, type Job, type JobHost, type Report } from './job.js';
@@ -99,6 +99,7 @@ export function serveJobs(parent: MessagePort): void {
     trace: (text) => post({ kind: 'trace', text }),
     answered: (text) => post({ kind: 'answered', text }),
     tool,
+    z3: nodeZ3(),
   };
   parent.on('message', async (job: Job) => post({ kind: 'report', report: (await runJob(job, host, true))! }));
 }

@@ -1,4 +1,12 @@
-import type { OutsideTool, ProveOptions, Query, ReadOptions, RenderOptions, OutputFormat } from '../node/index.js';
+import type {
+  OutsideTool,
+  ProveOptions,
+  Query,
+  ReadOptions,
+  RenderOptions,
+  OutputFormat,
+  Z3Backend,
+} from '../node/index.js';
 
 export type Action =
   | { readonly kind: 'prove' | 'show' }
@@ -50,6 +58,8 @@ export interface JobHost {
   /** The answer is known, and stands even if its explanation is never finished. */
   answered(answer: string): void;
   tool(command: string): OutsideTool;
+  /** Shared by the jobs of one thread, so that they load it once. */
+  readonly z3?: Z3Backend;
 }
 
 export function errorReport(error: string): Report {

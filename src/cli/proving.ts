@@ -40,6 +40,7 @@ export async function proveJob(
   const tool = (command: string | undefined) => (command === undefined ? undefined : host.tool(command));
   const result = await prove(input, {
     ...search,
+    z3: host.z3,
     strategy: search.strategy ?? checker?.strategy,
     timeout: Math.max(0, job.deadline - Date.now()) / 1000,
     outside: usesTools(job.settings) ? { prover: tool(tools.prover), disprover: tool(tools.disprover) } : undefined,
