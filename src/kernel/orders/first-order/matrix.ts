@@ -66,7 +66,9 @@ export function checkMatrix(interpretation: MatrixWitness, { monotone }: OrderSe
     const { constant, columns } = alignColumns(valueOf(left), valueOf(right), 0n);
     const [first] = decisive(constant);
     if (strictly && !(first && first[0] > first[1])) return false;
-    return [constant, ...columns].every((column) => decisive(column).every(([a, b]) => a >= b));
+    // Lexicographically, the rows below the first constant that differs do not matter.
+    const rows = echelon && first ? constant.indexOf(first) + 1 : dimension;
+    return [constant, ...columns].every((column) => decisive(column.slice(0, rows)).every(([a, b]) => a >= b));
   };
   return {
     weak: (left, right) => decreases(left, right, false),

@@ -54,8 +54,13 @@ export function encodeMatrix(c: Constraints, { monotone }: OrderSetting, shape: 
       c.and(decisiveRows.map((i) => isPositive(unknowns.of(symbol).matrices[index]![i]![i]!))),
     compare(left, right) {
       const { constant, columns } = alignColumns(valueOf(left), valueOf(right), ring.zero);
-      const weak = c.and([constant, ...columns].map((column) => compareColumn(column).weak));
-      return { weak, strict: c.and([weak, compareColumn(constant).strict]) };
+      const upTo = (rows: number): Comparison => {
+        const weak = c.and([constant, ...columns].map((column) => compareColumn(column.slice(0, rows)).weak));
+        return { weak, strict: c.and([weak, compareColumn(constant.slice(0, rows)).strict]) };
+      };
+      if (!echelon) return upTo(dimension);
+      const strict = c.or(decisiveRows.map((row) => upTo(row + 1).strict));
+      return { weak: c.or([strict, upTo(dimension).weak]), strict };
     },
     decode: (model) => ({
       kind: 'matrix',
