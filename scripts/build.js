@@ -9,6 +9,13 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const common = { bundle: true, target: 'node20', logLevel: 'warning' };
 
+// The first use of the global `performance` loads a dozen of Node's modules, and the bundle needs only its clock.
+const PROLOGUE = `(function (module, require, __filename) { 'use strict';
+const bundle = {
+  get url() { return require('node:url').pathToFileURL(__filename).href; },
+  clock: { now: () => process.uptime() * 1000, timeOrigin: Date.now() - process.uptime() * 1000 },
+};`;
+
 // V8 checks only the length of the source against a cache, so one from an earlier build must not survive.
 for (const name of existsSync('dist') ? readdirSync('dist') : []) {
   if (name.startsWith('cli.cjs.')) rmSync(join('dist', name));
@@ -27,11 +34,8 @@ await build({
   legalComments: 'external',
   // A script under node:vm has no `import()`, and the escaping below would change the raw text of a template.
   supported: { 'dynamic-import': false, 'template-literal': false },
-  define: { VERSION: JSON.stringify(version), 'import.meta.url': 'bundle.url' },
-  banner: {
-    js: `(function (module, require, __filename) { 'use strict';
-const bundle = { get url() { return require('node:url').pathToFileURL(__filename).href; } };`,
-  },
+  define: { VERSION: JSON.stringify(version), 'import.meta.url': 'bundle.url', performance: 'bundle.clock' },
+  banner: { js: PROLOGUE },
   footer: { js: '})' },
 });
 // ASCII loads several times faster than UTF-8. esbuild escapes all but regular expressions and tagged templates.

@@ -36,11 +36,14 @@ export async function runJob(job: Job, host: JobHost, hasLargeStack: boolean): P
   try {
     const fileName = file === STANDARD_INPUT ? '<stdin>' : file;
     const bytes = job.bytes ?? readBytes(file);
+    const readAt = Date.now();
     const input = inTime(() => parse(bytes, { ...settings.reading, fileName }));
     if (!hasLargeStack && mayBeDeep(input.system)) return undefined;
     for (const warning of input.warnings) host.warn(located(warning, 'warning'));
-    if (settings.action.kind === 'prove') return await proveJob(input, job, { ...host, answered }, inTime);
-    return inTime(() => inspect(input, job));
+    if (settings.action.kind !== 'prove') return inTime(() => inspect(input, job));
+    // Writing a huge system out takes about as long as reading it did, so its search ends that much sooner.
+    const reserve = settings.silent ? 0 : Math.min(Date.now() - readAt, settings.seconds * 200);
+    return await proveJob(input, { ...job, deadline: job.deadline - reserve }, { ...host, answered }, inTime);
   } catch (error) {
     if (!hasLargeStack && (error instanceof StackExhausted || error instanceof RangeError)) return undefined;
     if (error instanceof InputError) return errorReport(located(error, 'error'));

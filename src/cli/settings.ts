@@ -40,9 +40,9 @@ function readText(path: string): string {
   return bytes.toString(isUtf16 ? 'utf16le' : 'utf8').replace(/^\uFEFF/, '');
 }
 
-function renderingOf({ style, output }: Flags): RenderOptions {
+function renderingOf({ style, output, silent }: Flags): RenderOptions {
   if (style === 'html' || style === 'latex' || style === 'dot') return { style };
-  const isForTerminal = !output && isTerminal(STDOUT) && process.env.TERM !== 'dumb';
+  const isForTerminal = !output && !silent && isTerminal(STDOUT) && process.env.TERM !== 'dumb';
   const wantsColour = style ? style.startsWith('ansi') : isForTerminal;
   return { style: 'text', colour: wantsColour && !process.env.NO_COLOR, unicode: !!style?.endsWith('utf') };
 }

@@ -1,5 +1,3 @@
-import P from 'parsimmon';
-
 export interface WrittenFlag {
   readonly name: string;
   readonly value: string | undefined;
@@ -13,42 +11,70 @@ export type Written =
   | { readonly kind: 'optional' | 'repeat' | 'decide'; readonly body: Written }
   | { readonly kind: 'limit'; readonly seconds: number; readonly body: Written };
 
-const space = P.regexp(/(?:\s|#.*)*/);
-const token = (pattern: RegExp, name: string): P.Parser<string> => P.regexp(pattern).desc(name).skip(space);
-const sign = (written: string): P.Parser<string> => P.string(written).skip(space);
-// P.index would also count lines, which only an error needs.
-const here = P<number>((_, offset) => P.makeSuccess(offset, offset));
+export type Fail = (reason: string, offset: number) => never;
 
-const flag = P.seqMap(
-  here,
-  token(/-[a-z][\w-]*/i, 'a flag'),
-  token(/-?\d+(?:\.\d+)?|[a-z][\w-]*/i, 'a value').fallback(undefined),
-  (offset, name, value): WrittenFlag => ({ name: name.slice(1), value, offset }),
-);
+const TOKEN = /#.*|-?[a-z][\w-]*|-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?|\|\||\S/gi;
+const CHAINS = [
+  ['race', '||'],
+  ['choice', '|'],
+  ['sequence', ';'],
+] as const;
 
-const call = P.seqMap(here, token(/[a-z][\w-]*/i, 'a method'), flag.many(), (offset, name, flags): Written => ({
-  kind: 'call',
-  name,
-  flags,
-  offset,
-}));
+/** By recursive descent: every run reads a dozen abbreviations, and combinators would cost it a tenth of its time. */
+export function readStrategy(text: string, fail: Fail): Written {
+  const tokens = [...text.matchAll(TOKEN)].filter(([token]) => !token.startsWith('#'));
+  let position = 0;
+  const peek = (): string => tokens[position]?.[0] ?? '';
+  const offset = (): number =>
+    tokens[position]?.index ?? (tokens.at(-1)?.index ?? 0) + (tokens.at(-1)?.[0].length ?? 0);
+  const take = (): string => tokens[position++]![0];
+  const accept = (sign: string): boolean => peek() === sign && take() === sign;
+  const expected = (what: string): never =>
+    fail(`expected ${what}, but found ${peek() === '' ? 'the end' : `'${peek()}'`}`, offset());
 
-const postfix = P.alt<(body: Written) => Written>(
-  sign('?').result((body: Written) => ({ kind: 'optional', body })),
-  sign('*').result((body: Written) => ({ kind: 'repeat', body })),
-  sign('+').result((body: Written) => ({ kind: 'decide', body: { kind: 'repeat', body } })),
-  sign('!').result((body: Written) => ({ kind: 'decide', body })),
-  token(/(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?/, 'seconds')
-    .wrap(sign('['), sign(']'))
-    .map((seconds) => (body: Written) => ({ kind: 'limit', seconds: Number(seconds), body })),
-);
+  const call = (): Written => {
+    if (!/^[a-z]/i.test(peek())) expected("a method or '('");
+    const [start, name] = [offset(), take()];
+    const flags: WrittenFlag[] = [];
+    while (/^-[a-z]/i.test(peek())) {
+      flags.push({
+        offset: offset(),
+        name: take().slice(1),
+        value: /^(?:[a-z]|-?\.?\d)/i.test(peek()) ? take() : undefined,
+      });
+    }
+    return { kind: 'call', name, flags, offset: start };
+  };
 
-function chain(kind: 'sequence' | 'choice' | 'race', part: P.Parser<Written>, by: P.Parser<string>): P.Parser<Written> {
-  return part.sepBy1(by).map((parts) => (parts.length === 1 ? parts[0] : { kind, parts }));
+  const group = (): Written => {
+    const inner = chain(0);
+    return accept(')') ? inner : expected("an operator or ')'");
+  };
+
+  const limit = (body: Written): Written => {
+    const seconds = /^\.?\d/.test(peek()) ? Math.min(Number(take()), Number.MAX_SAFE_INTEGER) : expected('seconds');
+    return accept(']') ? { kind: 'limit', seconds, body } : expected("']'");
+  };
+
+  const unit = (): Written => {
+    for (let body = accept('(') ? group() : call(); ;) {
+      if (accept('?')) body = { kind: 'optional', body };
+      else if (accept('*')) body = { kind: 'repeat', body };
+      else if (accept('+')) body = { kind: 'decide', body: { kind: 'repeat', body } };
+      else if (accept('!')) body = { kind: 'decide', body };
+      else if (accept('[')) body = limit(body);
+      else return body;
+    }
+  };
+
+  const chain = (level: number): Written => {
+    if (level === CHAINS.length) return unit();
+    const [kind, sign] = CHAINS[level]!;
+    const parts = [chain(level + 1)];
+    while (accept(sign)) parts.push(chain(level + 1));
+    return parts.length === 1 ? parts[0]! : { kind, parts };
+  };
+
+  const whole = chain(0);
+  return peek() === '' ? whole : expected('an operator');
 }
-
-const atom: P.Parser<Written> = P.lazy(() => call.or(race.wrap(sign('('), sign(')'))));
-const unit = P.seqMap(atom, postfix.many(), (body, wrappers) => wrappers.reduce((inner, wrap) => wrap(inner), body));
-const race = chain('race', chain('choice', chain('sequence', unit, sign(';')), token(/\|(?!\|)/, "'|'")), sign('||'));
-
-export const grammar: P.Parser<Written> = space.then(race);

@@ -1,6 +1,6 @@
 import type { FlagValue, Method } from '../search/method.js';
 import { METHODS } from '../search/registry.js';
-import { grammar, type Written, type WrittenFlag } from './grammar.js';
+import { readStrategy, type Fail, type Written, type WrittenFlag } from './grammar.js';
 import { StrategyError, type Source, type Strategy } from './syntax.js';
 
 export interface Abbreviation {
@@ -11,8 +11,6 @@ export interface Abbreviation {
 }
 
 export type Abbreviations = ReadonlyMap<string, Abbreviation>;
-
-type Fail = (reason: string, offset: number) => never;
 
 /**
  * Reads `name = strategy` definitions, each of which starts a line. A definition replaces one of the same name in an
@@ -57,9 +55,7 @@ function parseRange(source: Source, start: number, end: number | undefined, abbr
     return { ...written, body: resolve(written.body) };
   };
   try {
-    const result = grammar.parse(source.text.slice(start, end).trimEnd());
-    if (result.status) return resolve(result.value);
-    return fail(`expected ${result.expected.join(', ').replace('EOF', 'the end')}`, result.index.offset);
+    return resolve(readStrategy(source.text.slice(start, end), fail));
   } catch (error) {
     if (error instanceof RangeError) fail('the strategy is nested too deeply', 0);
     throw error;

@@ -164,7 +164,6 @@ function* runMethod(
   const result = proof ? 'progress' : clock() > 0 ? 'nothing' : 'out of time';
   options.onAttempt?.({ method: text, problem, result, milliseconds: performance.now() - startedAt });
   if (proof && finding && 'refutesInput' in finding) throw new InputRefuted(proof);
-  // Next to nothing, so that a chain of cheap steps ends before the branches that race it get going.
   yield 1;
   return proof ? { succeeded: true, proof } : failure(problem);
 }

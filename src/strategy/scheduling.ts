@@ -62,6 +62,9 @@ export interface Relocation<Result> {
   move(indices: readonly number[]): Task<Result> | undefined;
 }
 
+/** The work that the first task of a race does before the others begin. Most easy problems need no more. */
+const HEAD_START = 1000;
+
 interface Runner<Result> {
   readonly task: Task<Result>;
   /** Absent for a task that runs elsewhere. */
@@ -79,7 +82,7 @@ export function* race<Result>(
   wins: (result: Result) => boolean,
   relocation?: Relocation<Result>,
 ): Task<Result[]> {
-  const runners = tasks.map((task, index): Runner<Result> => ({ task, index, work: 0 }));
+  const runners = tasks.map((task, index): Runner<Result> => ({ task, index, work: index === 0 ? 0 : HEAD_START }));
   const results: Result[] = [];
   let level = 0;
   try {

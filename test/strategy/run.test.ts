@@ -76,7 +76,10 @@ describe('combinators', () => {
   ])('%s gives %s', async (text, steps) => expect(await outcome(text)).toMatchObject({ steps, faults: [] }));
 
   test('a race cancels its losers', async () => {
-    expect(await outcome('spin || stall || (dp; sc)')).toMatchObject({ answer: 'YES', ended: ['spin', 'stall'] });
+    expect(await outcome('spin || stall || (spin[0.1] | dp; sc)')).toMatchObject({
+      answer: 'YES',
+      ended: ['spin', 'spin', 'stall'],
+    });
   });
 
   test('a limit ends a method that computes or waits, and the run goes on', async () => {
