@@ -49,7 +49,7 @@ export function demandWellTyped(tuple: Tuple, type: Type, dimension: number, out
   tuple.forEach(visit);
 }
 
-export function usesParameter(part: Polynomial, index: number): boolean {
+export function usesParameter(part: Polynomial<unknown>, index: number): boolean {
   if (part.op === 'constant') return false;
   if (part.op === 'parameter' && part.index === index) return true;
   return (part.op === 'parameter' ? part.args.flat() : part.parts).some((below) => usesParameter(below, index));

@@ -1,20 +1,26 @@
 import type { OrderSetting } from '../../../kernel/order.js';
-import type { Constraints } from '../../../solver/constraints.js';
+import { NormalForms } from '../../../kernel/orders/higher-order/normal-form.js';
+import { usesParameter, type Polynomial } from '../../../kernel/orders/higher-order/polynomial.js';
+import { FALSE, TRUE, type Constraints } from '../../../solver/constraints.js';
 import { derivedArities } from '../../../terms/arity.js';
 import { metaVariables, subterms } from '../../../terms/subterms.js';
 import type { Rule } from '../../../terms/system.js';
 import type { FunctionSymbol, Term } from '../../../terms/term.js';
 import { numberFlag, switchFlag, wordFlag, type Method } from '../../method.js';
 import { orderMethod, type OrderEncoding } from '../../order-search.js';
-import { SaturatingArithmetic } from './saturating.js';
-import { Template, type Combination, type Shape } from './templates.js';
-import { encodeDecrease } from './unknown-values.js';
+import { definitionsIn, rightSideMeaning } from './definitions.js';
+import { SaturatingArithmetic, type Amount } from './saturating.js';
+import { instantiate, Template, type Combination, type Shape, type UnknownMeaning } from './templates.js';
+import { encodeDecrease, TooMuchWork, unknownCoefficients } from './unknown-values.js';
+
+const MOST_UNFOLDING = 5000;
 
 type MaxUse = 'none' | 'some' | 'all' | 'only';
 
 interface Family extends Shape {
   readonly width: number;
   readonly max: MaxUse;
+ readonly unfold: boolean;
 }
 
 function interpretationMethod(
@@ -36,7 +42,8 @@ function interpretationMethod(
       calls: numberFlag('how often a function argument is applied to unknown values', 1, 0, 3),
       nested: switchFlag('allow applications inside those values, as in F(G(x))'),
       offsets: switchFlag('allow constants inside those values, as in F(x + 1)'),
-      max: wordFlag('which symbols take a maximum: of two sums for `some` and `all`, of their arguments for `only`', [
+      unfold: switchFlag('let a symbol whose rules neither match nor recur mean the largest of its right sides'),
+ max: wordFlag('which symbols take a maximum: of two sums for `some` and `all`, of their arguments for `only`', [
         'none',
         'some',
         'all',
@@ -68,26 +75,50 @@ function encode(family: Family, constraints: Constraints, { rules, monotone }: O
   const numbers = new SaturatingArithmetic(constraints, family.width);
   const arities = monotone ? derivedArities(rules) : undefined;
   const branching = max === 'some' ? branchingSymbols(rules) : undefined;
-  const templates = new Map<string, Template>();
-  const templateOf = ({ name, type }: FunctionSymbol): Template => {
+  const definitions = family.unfold && !monotone ? definitionsIn(rules) : undefined;
+  const meanings = new Map<string, UnknownMeaning>();
+  const algebra = { dimension, arities, meaning: (symbol: FunctionSymbol) => meaningOf(symbol).tuple };
+
+  const template = ({ name, type }: FunctionSymbol): Template => {
     // In a tuple the first component counts, and the others may bound.
     const combination = (component: number): Combination => {
       if (max === 'none' || (dimension > 1 && component === 0)) return 'sum';
       return max === 'only' ? 'max' : max === 'all' || branching!.has(name) ? 'two-sums' : 'sum';
     };
-    if (!templates.has(name)) {
-      templates.set(name, new Template(type, family, combination, arities?.get(name) ?? 0, numbers, constraints));
-    }
-    return templates.get(name)!;
+    return new Template(type, family, combination, arities?.get(name) ?? 0, numbers, constraints);
   };
-  const algebra = { dimension, arities, meaning: (symbol: FunctionSymbol) => templateOf(symbol).tuple };
+  const unfolded = (definition: readonly Rule[]): UnknownMeaning | undefined => {
+    try {
+      const forms = new NormalForms(unknownCoefficients(numbers, MOST_UNFOLDING));
+      const sides = definition.map((rule) => rightSideMeaning(rule, algebra, forms));
+      const raised = (part: Polynomial<Amount>): Polynomial<Amount> => ({
+        op: 'sum',
+        parts: [part, { op: 'constant', value: numbers.unknown(1) }],
+      });
+      const tuple = sides[0]!.map((_, i) => ({ op: 'max' as const, parts: sides.map((side) => raised(side[i]!)) }));
+      return { tuple, regards: (index) => (tuple.some((part) => usesParameter(part, index)) ? TRUE : FALSE) };
+    } catch (error) {
+      if (error instanceof TooMuchWork) return undefined;
+      throw error;
+    }
+  };
+  const meaningOf = (symbol: FunctionSymbol): UnknownMeaning => {
+    if (!meanings.has(symbol.name)) {
+      const definition = definitions?.get(symbol.name);
+      meanings.set(symbol.name, (definition && unfolded(definition)) ?? template(symbol));
+    }
+    return meanings.get(symbol.name)!;
+  };
   return {
-    regards: (symbol, index) => templateOf(symbol).regards(index),
+    regards: (symbol, index) => meaningOf(symbol).regards(index),
     compare: (left, right) => encodeDecrease(left, right, algebra, numbers, constraints),
     decode: (model) => ({
       kind: 'higher-order-interpretation',
       dimension,
-      symbols: Array.from(templates, ([name, template]) => [name, template.decode(model)]),
+      symbols: Array.from(meanings, ([name, { tuple }]) => [
+        name,
+        tuple.map((part) => instantiate(part, (amount) => numbers.valueOf(amount, model))),
+      ]),
     }),
   };
 }

@@ -1,5 +1,11 @@
 import { FALSE, TRUE, type Constraints, type Formula, type Model } from '../../../solver/constraints.js';
 
+interface Origin {
+  readonly a: Amount;
+  readonly b: Amount;
+  combine(a: number, b: number): number;
+}
+
 /** An unknown natural number. The bits, least significant first, are all set if it does not fit them. */
 export interface Amount {
   /** Equal ids mean equal numbers, even beyond the bits. */
@@ -7,6 +13,7 @@ export interface Amount {
   readonly bits: readonly Formula[];
   /** A bound on the number itself. */
   readonly most: number;
+  readonly origin?: Origin | undefined;
 }
 
 /**
@@ -37,13 +44,15 @@ export class SaturatingArithmetic {
     );
   }
 
-  valueOf({ bits }: Amount, model: Model): number {
-    return bits.reduce((value, bit, i) => value + (model.bool(bit) ? 2 ** i : 0), 0);
+  /** Exact, even where the bits are cut off. */
+  valueOf({ bits, origin }: Amount, model: Model): number {
+    if (!origin) return bits.reduce((value, bit, i) => value + (model.bool(bit) ? 2 ** i : 0), 0);
+    return origin.combine(this.valueOf(origin.a, model), this.valueOf(origin.b, model));
   }
 
   add(a: Amount, b: Amount): Amount {
     if (a.id > b.id) return this.add(b, a);
-    return a === this.zero ? b : this.shared(`${a.id}+${b.id}`, a.most + b.most, () => this.addBits(a.bits, b.bits));
+    return a === this.zero ? b : this.combined('+', { a, b, combine: (x, y) => x + y }, () => this.addBits(a.bits, b.bits));
   }
 
   multiply(a: Amount, b: Amount): Amount {
@@ -54,13 +63,13 @@ export class SaturatingArithmetic {
       ...new Array<Formula>(shift).fill(FALSE),
       ...long.map((other) => this.constraints.and([bit, other])),
     ];
-    return this.shared(`${a.id}*${b.id}`, a.most * b.most, () => short.map(row).reduce((x, y) => this.addBits(x, y)));
+    return this.combined('*', { a, b, combine: (x, y) => x * y }, () => short.map(row).reduce((x, y) => this.addBits(x, y)));
   }
 
   max(a: Amount, b: Amount): Amount {
     if (a.id > b.id) return this.max(b, a);
     if (a === b || a === this.zero) return b;
-    return this.shared(`${a.id}^${b.id}`, Math.max(a.most, b.most), () => {
+    return this.combined('^', { a, b, combine: Math.max }, () => {
       const first = this.compareBits(a.bits, b.bits, TRUE);
       return Array.from({ length: Math.max(a.bits.length, b.bits.length) }, (_, i) =>
         this.constraints.ite(first, a.bits[i] ?? FALSE, b.bits[i] ?? FALSE),
@@ -117,14 +126,19 @@ export class SaturatingArithmetic {
     return constraints.ite(c, constraints.or([a, b]), constraints.and([a, b]));
   }
 
-  private shared(key: string, most: number, circuit: () => readonly Formula[]): Amount {
+  private combined(sign: string, origin: Origin, circuit: () => readonly Formula[]): Amount {
+    const { a, b, combine } = origin;
+    return this.shared(`${a.id}${sign}${b.id}`, combine(a.most, b.most), circuit, origin);
+  }
+
+  private shared(key: string, most: number, circuit: () => readonly Formula[], origin?: Origin): Amount {
     let amount = this.known.get(key);
     if (!amount) {
       const exact = circuit();
       const overflow = most > this.ceiling ? this.constraints.or(exact.slice(this.width)) : FALSE;
       const width = most > this.ceiling ? this.width : 32 - Math.clz32(most);
       const bits = Array.from({ length: width }, (_, i) => this.constraints.or([exact[i] ?? FALSE, overflow]));
-      this.known.set(key, (amount = { id: this.known.size, bits, most }));
+      this.known.set(key, (amount = { id: this.known.size, bits, most, origin }));
     }
     return amount;
   }

@@ -1,5 +1,5 @@
 import type { Polynomial, Tuple } from '../../../kernel/orders/higher-order/polynomial.js';
-import { FALSE, type Constraints, type Formula, type Model } from '../../../solver/constraints.js';
+import { FALSE, type Constraints, type Formula } from '../../../solver/constraints.js';
 import { inputTypes, typeOrder, type Type } from '../../../terms/types.js';
 import type { Amount, SaturatingArithmetic } from './saturating.js';
 
@@ -23,7 +23,12 @@ export type Combination = 'sum' | 'two-sums' | 'max';
 type Unknown = Polynomial<Amount>;
 
 /** The meaning of one symbol, with unknown coefficients. */
-export class Template {
+export interface UnknownMeaning {
+  readonly tuple: Tuple<Amount>;
+  regards(index: number): Formula;
+}
+
+export class Template implements UnknownMeaning {
   readonly tuple: Tuple<Amount>;
   private readonly inputs: readonly Type[];
   /** For each argument, the coefficients that let it in. */
@@ -56,10 +61,6 @@ export class Template {
 
   regards(index: number): Formula {
     return this.constraints.or(this.uses[index]?.map((amount) => this.numbers.isPositive(amount)) ?? [FALSE]);
-  }
-
-  decode(model: Model): Polynomial[] {
-    return this.tuple.map((part) => instantiate(part, (amount) => this.numbers.valueOf(amount, model)));
   }
 
   private sum(factors: readonly Factor[], component: number): Unknown {
@@ -135,7 +136,7 @@ interface Factor {
 }
 
 /** With the coefficients filled in, and without the parts that they make void. */
-function instantiate(part: Unknown, valueOf: (amount: Amount) => number): Polynomial {
+export function instantiate(part: Unknown, valueOf: (amount: Amount) => number): Polynomial {
   const visit = (below: Unknown): Polynomial => instantiate(below, valueOf);
   const is = (below: Polynomial, value: number): boolean => below.op === 'constant' && below.value === value;
   if (part.op === 'constant') return { op: 'constant', value: valueOf(part.value) };

@@ -20,7 +20,22 @@ const MOST_WORK = 300_000;
 /** Stands for the monomials of too high a degree. Nothing is as large, so its coefficient must vanish. */
 const EXCESS: Atom<Amount> = { id: -1, variable: '', component: 0, args: [] };
 
-class TooMuchWork extends Error {}
+export class TooMuchWork extends Error {}
+
+/** Arithmetic for one evaluation. It throws `TooMuchWork` beyond the limit. */
+export function unknownCoefficients(numbers: SaturatingArithmetic, limit: number): Coefficients<Amount> {
+  let work = 0;
+  return {
+    zero: numbers.zero,
+    one: numbers.one,
+    add: (a, b) => numbers.add(a, b),
+    multiply: (a, b) => numbers.multiply(a, b),
+    key: ({ id }) => id,
+    spend(amount) {
+      if ((work += amount) > limit) throw new TooMuchWork();
+    },
+  };
+}
 
 /** Keeps normal forms small, at the price of giving only a lower or an upper bound. */
 class BoundedForms extends NormalForms<Amount> {
@@ -82,21 +97,15 @@ class Comparison {
   readonly upper: Evaluation<Amount>;
   private readonly knownAtoms = new Map<string, Formula>();
   private unknowns = 0;
-  private work = 0;
+  private readonly spend: (work: number) => void;
 
   constructor(
     algebra: Algebra<Amount>,
     private readonly numbers: SaturatingArithmetic,
     private readonly constraints: Constraints,
   ) {
-    const coefficients: Coefficients<Amount> = {
-      zero: numbers.zero,
-      one: numbers.one,
-      add: (a, b) => numbers.add(a, b),
-      multiply: (a, b) => numbers.multiply(a, b),
-      key: ({ id }) => id,
-      spend: (work) => this.spend(work),
-    };
+    const coefficients = unknownCoefficients(numbers, MOST_WORK);
+    this.spend = coefficients.spend;
     this.lower = new Evaluation(new BoundedForms(coefficients, numbers, 'lower'), algebra);
     this.upper = new Evaluation(new BoundedForms(coefficients, numbers, 'upper'), algebra);
   }
@@ -117,10 +126,6 @@ class Comparison {
       constraints.and(options.map((choices) => constraints.or(choices.map((choice) => choice[how]))));
     const weak = constraints.and(components.map((options) => holds(options, 'weak')));
     return { weak, strict: constraints.and([weak, holds(components[0]!, 'strict')]) };
-  }
-
-  private spend(work: number): void {
-    if ((this.work += work) > MOST_WORK) throw new TooMuchWork();
   }
 
   private sums(left: Sum<Amount>, right: Sum<Amount>): Decrease {
