@@ -31,12 +31,12 @@ describe('each method alone proves', () => {
     ['division by its pairs', pairs('hopoly -bits 1'), NUMBERS, QUOT],
     ['division by a filtered path order', pairs('horpo'), NUMBERS, QUOT],
     ['division by tuples of cost and size', removal('hotuple -bits 1 -products all'), NUMBERS, QUOT],
-[
-  'a list by its length and its largest element',
-  pairs('hotuple -bits 1 -max all'),
-  `${LISTS}; 0 : o; s, f : o -> o; len, hd : l -> o; g : l -> o`,
-  `${MAP}; len nil => 0; len (cons X L) => s (len L); hd (cons X L) => X; f (s X) => f (hd (cons X (cons X nil))); g (cons X L) => g (map s L)`,
-],
+    [
+      'a list by its length and its largest element',
+      pairs('hotuple -bits 1 -max all'),
+      `${LISTS}; 0 : o; s, f : o -> o; len, hd : l -> o; g : l -> o`,
+      `${MAP}; len nil => 0; len (cons X L) => s (len L); hd (cons X L) => X; f (s X) => f (hd (cons X (cons X nil))); g (cons X L) => g (map s L)`,
+    ],
     ['a rule of function type', removal('hopoly -nested'), NUMBERS, 'twice F => /\\x. F (F x)'],
     ['it by the path order', removal('horpo'), NUMBERS, 'twice F => /\\x. F (F x)'],
     ['a redex on the right', removal('hopoly'), NUMBERS, 'f (s X) => (/\\x:n. f x) X'],
@@ -139,8 +139,8 @@ describe('on random systems, the kernel accepts each witness and no proved syste
     [pairs('horpo'), 60],
     [dynamic('hopoly -bits 1 -max only'), 25],
     [dynamic('hopoly -unfold'), 25],
-[pairs('hoprod -unfold -bits 1 -max some'), 25],
-[dynamic('horpo'), 40],
+    [pairs('hoprod -unfold -bits 1 -max some'), 25],
+    [dynamic('horpo'), 40],
     ['sized', 300],
   ])('%s', { timeout: 600_000 }, async (strategy, count) => {
     const next = seeded(count * rounds);
@@ -151,7 +151,9 @@ describe('on random systems, the kernel accepts each witness and no proved syste
       if ((await proveWith(strategy, system, { seconds: rounds > 1 ? 0.5 : 100 })) !== 'YES') continue;
       proved++;
       for (const { left } of [...rules, ...rules, ...rules]) {
-        const values = new Map(METAS.map((variable) => [variable.name, randomValue(next, variable, next(3), { symbols })]));
+        const values = new Map(
+          METAS.map((variable) => [variable.name, randomValue(next, variable, next(3), { symbols })]),
+        );
         expect(loops(substitute(left, values), rules), rules.map(printRule).join('; ')).toBe(false);
       }
     }

@@ -24,9 +24,13 @@ function randomPattern(next, type, depth, options, binders) {
     return lambda('x', type.from, randomPattern(next, type.to, depth, options, [type.from, ...binders]));
   }
   const heads = symbols.filter((symbol) => outputSort(symbol.type).key === type.key);
-  if (depth <= 0 || next(2) === 0) return binders.length > 0 && next(4) > 0 ? variables.at(-1) : variables[next(variables.length)];
+  if (depth <= 0 || next(2) === 0)
+    return binders.length > 0 && next(4) > 0 ? variables.at(-1) : variables[next(variables.length)];
   const head = heads[next(heads.length)];
-  return fun(head, inputTypes(head.type).map((input) => randomPattern(next, input, depth - 1, options, binders)));
+  return fun(
+    head,
+    inputTypes(head.type).map((input) => randomPattern(next, input, depth - 1, options, binders)),
+  );
 }
 
 /** A pattern rule, now and then of function type. Each sort needs a constant and a variable. */
@@ -34,7 +38,10 @@ export function randomRule(next, depth, { symbols = SYMBOLS, roots = symbols, me
   const root = roots[next(roots.length)];
   const inputs = inputTypes(root.type);
   const given = inputs.length > 0 && next(8) === 0 ? inputs.slice(0, -1) : inputs;
-  const left = fun(root, given.map((input) => randomPattern(next, input, depth - 1, { symbols, metas }, [])));
+  const left = fun(
+    root,
+    given.map((input) => randomPattern(next, input, depth - 1, { symbols, metas }, [])),
+  );
   const known = [...metaVariables(left).values()];
   return { left, right: randomTerm(next, left.type, 1 + next(depth), { symbols, metas: [...known, ...known] }) };
 }

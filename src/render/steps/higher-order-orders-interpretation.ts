@@ -30,6 +30,7 @@ export function describeInterpretation(witness: InterpretationWitness, setting: 
   return {
     title: dimension === 1 ? 'a higher-order polynomial interpretation' : 'a higher-order tuple interpretation',
     blocks,
+    ...(dimension > 1 && { sources: ['C. Kop. Cutting a proof into bite-sized chunks. FSCD 2022, section 5.'] }),
     value(term) {
       const evaluation = new Evaluation(new NormalForms(naturals()), algebra);
       return showValue(evaluation.term(term), evaluation, dimension, binderPrefix(term));

@@ -30,13 +30,15 @@ export function describeStarHorpo(witness: StarHorpoWitness, { rules }: OrderSet
   return {
     title: 'the higher-order path order StarHorpo',
     blocks: [
+      ...(applications.length > 0
+        ? [paragraph('The symbol @[t] applies a function of type t, with all sorts written as o.')]
+        : []),
       ...(filters.length > 0 ? [paragraph('First the arguments are filtered and permuted:'), table(filters)] : []),
       ...(levels.length > 0 ? [paragraph('The precedence is ', { math: infix('>', levels.map(classOf)) }, '.')] : []),
       paragraph(
         lexicographic.length === 0
           ? 'Arguments are compared as multisets.'
           : `The arguments of ${lexicographic.join(', ')} are compared from left to right, and all others as multisets.`,
-        applications.length === 0 ? '' : ' @[t] applies a function of type t, with all sorts written as o.',
       ),
     ],
   };

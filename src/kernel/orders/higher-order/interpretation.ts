@@ -27,9 +27,7 @@ export type InterpretationWitness = v.InferOutput<typeof witness>;
  */
 export const higherOrderInterpretation = orderKind({
   kind: 'higher-order-interpretation',
-  source:
-    'C. Kop. WANDA, a higher order termination tool. FSCD 2020, section 4.1; ' +
-    'and Cutting a proof into bite-sized chunks. FSCD 2022, section 5.',
+  source: 'C. Kop. WANDA, a higher order termination tool. FSCD 2020, section 4.1.',
   higherOrder: true,
   witness,
   check(interpretation: InterpretationWitness, setting) {

@@ -20,7 +20,7 @@ type MaxUse = 'none' | 'some' | 'all' | 'only';
 interface Family extends Shape {
   readonly width: number;
   readonly max: MaxUse;
- readonly unfold: boolean;
+  readonly unfold: boolean;
 }
 
 function interpretationMethod(
@@ -43,7 +43,7 @@ function interpretationMethod(
       nested: switchFlag('allow applications inside those values, as in F(G(x))'),
       offsets: switchFlag('allow constants inside those values, as in F(x + 1)'),
       unfold: switchFlag('let a symbol whose rules neither match nor recur mean the largest of its right sides'),
- max: wordFlag('which symbols take a maximum: of two sums for `some` and `all`, of their arguments for `only`', [
+      max: wordFlag('which symbols take a maximum: of two sums for `some` and `all`, of their arguments for `only`', [
         'none',
         'some',
         'all',

@@ -52,7 +52,9 @@ export class SaturatingArithmetic {
 
   add(a: Amount, b: Amount): Amount {
     if (a.id > b.id) return this.add(b, a);
-    return a === this.zero ? b : this.combined('+', { a, b, combine: (x, y) => x + y }, () => this.addBits(a.bits, b.bits));
+    return a === this.zero
+      ? b
+      : this.combined('+', { a, b, combine: (x, y) => x + y }, () => this.addBits(a.bits, b.bits));
   }
 
   multiply(a: Amount, b: Amount): Amount {
@@ -63,7 +65,9 @@ export class SaturatingArithmetic {
       ...new Array<Formula>(shift).fill(FALSE),
       ...long.map((other) => this.constraints.and([bit, other])),
     ];
-    return this.combined('*', { a, b, combine: (x, y) => x * y }, () => short.map(row).reduce((x, y) => this.addBits(x, y)));
+    return this.combined('*', { a, b, combine: (x, y) => x * y }, () =>
+      short.map(row).reduce((x, y) => this.addBits(x, y)),
+    );
   }
 
   max(a: Amount, b: Amount): Amount {

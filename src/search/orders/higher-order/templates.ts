@@ -45,12 +45,13 @@ export class Template implements UnknownMeaning {
   ) {
     this.inputs = inputTypes(type);
     this.uses = this.inputs.map(() => []);
-    const factors = this.inputs.flatMap((input, index) => {
+    const all = this.inputs.flatMap((input, index) => {
       const calls = input.kind === 'sort' ? [[]] : [this.zeros(input), ...this.unknownCalls(input)];
       return calls.flatMap((args, call) => this.components().map((component) => ({ index, args, component, call })));
     });
     this.tuple = this.components().map((component) => {
       const kind = combination(component);
+      const factors = all.filter((factor) => this.mayUse(component, factor.component));
       if (kind === 'sum' || factors.length === 0) return this.sum(factors, component);
       if (kind === 'two-sums' || (component === 0 && strictArguments > 0)) {
         return { op: 'max', parts: [this.sum(factors, component), this.sum(factors, component)] };
@@ -64,15 +65,19 @@ export class Template implements UnknownMeaning {
   }
 
   private sum(factors: readonly Factor[], component: number): Unknown {
-    const { coefficientBits, products } = this.shape;
+    const { dimension, coefficientBits, products } = this.shape;
     const coefficients = factors.map(() => this.numbers.unknown(coefficientBits));
     for (let i = 0; component === 0 && i < this.strictArguments; i++) {
       const own = coefficients.filter((_, k) => factors[k]!.index === i && factors[k]!.component === 0);
       this.constraints.assert(this.constraints.or(own.map((amount) => this.numbers.isPositive(amount))));
     }
+    // In a tuple, products bound a cost by sizes.
+    const isSize = (factor: Factor): boolean => factor.args.length === 0 && (dimension === 1 || factor.component > 0);
     const multiplies = (a: Factor, b: Factor, inOrder: boolean): boolean =>
-      a.args.length === 0 && (b.call > 0 ? products !== 'none' : products === 'all' && b.args.length === 0 && inOrder);
-    const pairs = factors.flatMap((a, i) => factors.filter((b, j) => multiplies(a, b, i <= j)).map((b) => [a, b]));
+      isSize(a) && (b.call > 0 || (products === 'all' && isSize(b) && inOrder));
+    const pairs = (products === 'none' || component > 0 ? [] : factors).flatMap((a, i) =>
+      factors.filter((b, j) => multiplies(a, b, i <= j)).map((b) => [a, b]),
+    );
     const parts = [
       ...pairs.map((pair) => this.summand(this.numbers.unknown(coefficientBits), pair)),
       ...factors.map((factor, k) => this.summand(coefficients[k]!, [factor])),
@@ -115,11 +120,17 @@ export class Template implements UnknownMeaning {
         const args = isAvailable(type) && this.argumentsFor(type, scope, false);
         return args ? this.components().map((component) => ({ index, args, component })) : [];
       });
-      return this.components().map((): Unknown => {
-        const parts = factors.map((factor) => this.summand(this.numbers.unknown(1), [factor]));
+      return this.components().map((component): Unknown => {
+        const usable = factors.filter((factor) => this.mayUse(component, factor.component));
+        const parts = usable.map((factor) => this.summand(this.numbers.unknown(1), [factor]));
         return { op: 'sum', parts: [...parts, this.constant(this.shape.offsets ? this.shape.constantBits : 0)] };
       });
     });
+  }
+
+  /** Sizes ignore the cost where the cost multiplies them, or the degree would grow with each symbol. */
+  private mayUse(component: number, used: number): boolean {
+    return this.shape.products === 'none' || component === 0 || used > 0;
   }
 
   private components(): number[] {
