@@ -28,12 +28,12 @@ describe('each method alone proves', () => {
     ['map by products', removal('hoprod'), LISTS, MAP],
     ['map by the path order', removal('horpo'), LISTS, MAP],
     ['map by its pairs', pairs('hopoly'), LISTS, MAP],
-    ['division by its pairs', pairs('hopoly -bits 1'), NUMBERS, QUOT],
+    ['division by its pairs', pairs('hopoly -coef 1'), NUMBERS, QUOT],
     ['division by a filtered path order', pairs('horpo'), NUMBERS, QUOT],
-    ['division by tuples of cost and size', removal('hotuple -bits 1 -products all'), NUMBERS, QUOT],
+    ['division by tuples of cost and size', removal('hotuple -coef 1 -products all'), NUMBERS, QUOT],
     [
       'a list by its length and its largest element',
-      pairs('hotuple -bits 1 -max all'),
+      pairs('hotuple -coef 1 -max all'),
       `${LISTS}; 0 : o; s, f : o -> o; len, hd : l -> o; g : l -> o`,
       `${MAP}; len nil => 0; len (cons X L) => s (len L); hd (cons X L) => X; f (s X) => f (hd (cons X (cons X nil))); g (cons X L) => g (map s L)`,
     ],
@@ -55,13 +55,13 @@ describe('each method alone proves', () => {
     ],
     [
       'a system that needs degree two',
-      removal('hoprod -bits 1 -offsets'),
+      removal('hoprod -coef 1 -offsets'),
       'f : (o -> o) -> o -> o -> o; g : (o -> o) -> o -> o',
       'f (f Z U) U => f (g (f Z U)) (Z U)',
     ],
     [
       'a size-preserving iteration by dynamic pairs and maxima',
-      dynamic('hopoly -bits 1 -unfold'),
+      dynamic('hopoly -coef 1 -unfold'),
       NUMBERS,
       'f 0 => 0; f (s X) => s (twice (/\\x. f x) X); twice F X => F (F X)',
     ],
@@ -132,14 +132,14 @@ describe('on random systems, the kernel accepts each witness and no proved syste
 
   const rounds = Number(process.env.FUZZ_ROUNDS ?? 1);
   test.each([
-    [removal('hopoly -bits 1'), 40],
-    [removal('hoprod -bits 1 -products all -width 3'), 25],
+    [removal('hopoly -coef 1'), 40],
+    [removal('hoprod -coef 1 -products all'), 25],
     [removal('horpo'), 80],
-    [pairs('hotuple -bits 1 -max some -width 3'), 25],
+    [pairs('hotuple -coef 1 -max some'), 25],
     [pairs('horpo'), 60],
-    [dynamic('hopoly -bits 1 -max only'), 25],
+    [dynamic('hopoly -coef 1 -max only'), 25],
     [dynamic('hopoly -unfold'), 25],
-    [pairs('hoprod -unfold -bits 1 -max some'), 25],
+    [pairs('hoprod -unfold -coef 1 -max some'), 25],
     [dynamic('horpo'), 40],
     ['sized', 300],
   ])('%s', { timeout: 600_000 }, async (strategy, count) => {

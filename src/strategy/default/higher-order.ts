@@ -17,6 +17,6 @@ ho-pairs = pair-criteria
   | formative
   | (fo-orders || ho-orders || (erase; higher-order) || finite-models)
 fo-orders = poly | (poly -mono || lpo || maxpoly || wpo || matrix)
-ho-orders = hopoly -bits 1 | (horpo || hopoly || hoprod || hopoly -bits 1 -max some || hotuple)
+ho-orders = hopoly -coef 1 | (horpo || hopoly || hoprod || hopoly -coef 1 -max some || hotuple)
 finite-models = finite | finite -size 3 -ordered | finite -size 3
 `;

@@ -1,10 +1,10 @@
 import { Evaluation, type Algebra } from '../../../kernel/orders/higher-order/evaluation.js';
 import type { NormalForms, Sum, Value } from '../../../kernel/orders/higher-order/normal-form.js';
 import type { Polynomial, Tuple } from '../../../kernel/orders/higher-order/polynomial.js';
+import type { Numeric } from '../../../solver/constraints.js';
 import { metaVariables, symbolsIn } from '../../../terms/subterms.js';
 import { hasExtraVariables, padRule, type Rule } from '../../../terms/system.js';
 import type { Term } from '../../../terms/term.js';
-import type { Amount } from './saturating.js';
 
 /**
  * The symbols that no left side inspects, and whose rules inspect no argument and do not recur. The least meaning
@@ -41,16 +41,16 @@ function isAnyTerm(pattern: Term, binders: number): boolean {
 }
 
 /** The value of the right side of a definition, as a function of the arguments on the left. */
-export function rightSideMeaning(rule: Rule, algebra: Algebra<Amount>, forms: NormalForms<Amount>): Tuple<Amount> {
+export function rightSideMeaning(rule: Rule, algebra: Algebra<Numeric>, forms: NormalForms<Numeric>): Tuple<Numeric> {
   const evaluation = new Evaluation(forms, algebra);
   const parameters = new Map([...metaVariables(rule.left).keys()].map((name, index) => [`?${name}`, index]));
-  const tupleOf = (value: Value<Amount>, scope: number): Tuple<Amount> => {
+  const tupleOf = (value: Value<Numeric>, scope: number): Tuple<Numeric> => {
     if ('id' in value) return tupleOf(value.apply(evaluation.unknown(`${scope}`, value.domain)), scope + 1);
     return value.map((sums) => ({ op: 'max', parts: sums.map((sum) => polynomialOf(sum, scope)) }));
   };
-  const polynomialOf = (sum: Sum<Amount>, scope: number): Polynomial<Amount> => {
-    const parts = Array.from(sum.values(), ({ coefficient, atoms }): Polynomial<Amount> => {
-      const factors = atoms.map(({ variable, component, args }): Polynomial<Amount> => {
+  const polynomialOf = (sum: Sum<Numeric>, scope: number): Polynomial<Numeric> => {
+    const parts = Array.from(sum.values(), ({ coefficient, atoms }): Polynomial<Numeric> => {
+      const factors = atoms.map(({ variable, component, args }): Polynomial<Numeric> => {
         const index = parameters.get(variable) ?? Number(variable);
         return { op: 'parameter', index, component, args: args.map((arg) => tupleOf(arg, scope)) };
       });

@@ -1,7 +1,7 @@
 import type { OrderSetting } from '../../../kernel/order.js';
 import { NormalForms } from '../../../kernel/orders/higher-order/normal-form.js';
 import { usesParameter, type Polynomial } from '../../../kernel/orders/higher-order/polynomial.js';
-import { FALSE, TRUE, type Constraints } from '../../../solver/constraints.js';
+import { FALSE, TRUE, type Constraints, type Numeric } from '../../../solver/constraints.js';
 import { derivedArities } from '../../../terms/arity.js';
 import { metaVariables, subterms } from '../../../terms/subterms.js';
 import type { Rule } from '../../../terms/system.js';
@@ -9,7 +9,6 @@ import type { FunctionSymbol, Term } from '../../../terms/term.js';
 import { numberFlag, switchFlag, wordFlag, type Method } from '../../method.js';
 import { orderMethod, type OrderEncoding } from '../../order-search.js';
 import { definitionsIn, rightSideMeaning } from './definitions.js';
-import { SaturatingArithmetic, type Amount } from './saturating.js';
 import { instantiate, Template, type Combination, type Shape, type UnknownMeaning } from './templates.js';
 import { encodeDecrease, TooMuchWork, unknownCoefficients } from './unknown-values.js';
 
@@ -18,7 +17,6 @@ const MOST_UNFOLDING = 5000;
 type MaxUse = 'none' | 'some' | 'all' | 'only';
 
 interface Family extends Shape {
-  readonly width: number;
   readonly max: MaxUse;
   readonly unfold: boolean;
 }
@@ -36,9 +34,8 @@ function interpretationMethod(
     groups,
     flags: {
       dim: numberFlag('the number of components', dimension, 1, 4),
-      bits: numberFlag('the bits of a coefficient', 2, 1, 5),
-      constant: numberFlag('the bits of a constant', 2, 1, 6),
-      width: numberFlag('the bits of an intermediate result', 4, 2, 12),
+      coef: numberFlag('the largest coefficient', 3, 1, 100),
+      const: numberFlag('the largest constant', 3, 1, 1000),
       calls: numberFlag('how often a function argument is applied to unknown values', 1, 0, 3),
       nested: switchFlag('allow applications inside those values, as in F(G(x))'),
       offsets: switchFlag('allow constants inside those values, as in F(x + 1)'),
@@ -51,12 +48,12 @@ function interpretationMethod(
       ]),
       products: wordFlag('what an argument of base type may multiply', products),
     },
-    template: ({ dim, bits, constant, ...rest }) => ({
+    template: ({ dim, coef, const: constant, ...rest }) => ({
       higherOrder: true,
       admitsProjections: true,
       backend: 'sat',
       encode: (constraints, setting) =>
-        encode({ ...rest, dimension: dim, coefficientBits: bits, constantBits: constant }, constraints, setting),
+        encode({ ...rest, dimension: dim, coefficient: coef, constant }, constraints, setting),
     }),
   });
 }
@@ -72,7 +69,6 @@ export const interpretationMethods = [
 
 function encode(family: Family, constraints: Constraints, { rules, monotone }: OrderSetting): OrderEncoding {
   const { dimension, max } = family;
-  const numbers = new SaturatingArithmetic(constraints, family.width);
   const arities = monotone ? derivedArities(rules) : undefined;
   const branching = max === 'some' ? branchingSymbols(rules) : undefined;
   const definitions = family.unfold && !monotone ? definitionsIn(rules) : undefined;
@@ -85,15 +81,15 @@ function encode(family: Family, constraints: Constraints, { rules, monotone }: O
       if (max === 'none' || (dimension > 1 && component === 0)) return 'sum';
       return max === 'only' ? 'max' : max === 'all' || branching!.has(name) ? 'two-sums' : 'sum';
     };
-    return new Template(type, family, combination, arities?.get(name) ?? 0, numbers, constraints);
+    return new Template(type, family, combination, arities?.get(name) ?? 0, constraints);
   };
   const unfolded = (definition: readonly Rule[]): UnknownMeaning | undefined => {
     try {
-      const forms = new NormalForms(unknownCoefficients(numbers, MOST_UNFOLDING));
+      const forms = new NormalForms(unknownCoefficients(constraints, MOST_UNFOLDING));
       const sides = definition.map((rule) => rightSideMeaning(rule, algebra, forms));
-      const raised = (part: Polynomial<Amount>): Polynomial<Amount> => ({
+      const raised = (part: Polynomial<Numeric>): Polynomial<Numeric> => ({
         op: 'sum',
-        parts: [part, { op: 'constant', value: numbers.unknown(1) }],
+        parts: [part, { op: 'constant', value: constraints.int(0, 1) }],
       });
       const tuple = sides[0]!.map((_, i) => ({ op: 'max' as const, parts: sides.map((side) => raised(side[i]!)) }));
       return { tuple, regards: (index) => (tuple.some((part) => usesParameter(part, index)) ? TRUE : FALSE) };
@@ -111,13 +107,13 @@ function encode(family: Family, constraints: Constraints, { rules, monotone }: O
   };
   return {
     regards: (symbol, index) => meaningOf(symbol).regards(index),
-    compare: (left, right) => encodeDecrease(left, right, algebra, numbers, constraints),
+    compare: (left, right) => encodeDecrease(left, right, algebra, constraints),
     decode: (model) => ({
       kind: 'higher-order-interpretation',
       dimension,
       symbols: Array.from(meanings, ([name, { tuple }]) => [
         name,
-        tuple.map((part) => instantiate(part, (amount) => numbers.valueOf(amount, model))),
+        tuple.map((part) => instantiate(part, (amount) => model.int(amount))),
       ]),
     }),
   };

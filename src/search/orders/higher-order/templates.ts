@@ -1,12 +1,12 @@
 import type { Polynomial, Tuple } from '../../../kernel/orders/higher-order/polynomial.js';
-import { FALSE, type Constraints, type Formula } from '../../../solver/constraints.js';
+import { FALSE, type Constraints, type Formula, type Numeric } from '../../../solver/constraints.js';
 import { inputTypes, typeOrder, type Type } from '../../../terms/types.js';
-import type { Amount, SaturatingArithmetic } from './saturating.js';
 
 export interface Shape {
   readonly dimension: number;
-  readonly coefficientBits: number;
-  readonly constantBits: number;
+  /** The largest coefficient, and the largest constant. */
+  readonly coefficient: number;
+  readonly constant: number;
   /** How often a function parameter is called on unknown arguments. It is called on zeros besides. */
   readonly calls: number;
   /** The arguments of those calls may have calls themselves. */
@@ -20,19 +20,19 @@ export interface Shape {
 /** One sum; the larger of two sums; or the largest of one summand each, with a constant. */
 export type Combination = 'sum' | 'two-sums' | 'max';
 
-type Unknown = Polynomial<Amount>;
+type Unknown = Polynomial<Numeric>;
 
 /** The meaning of one symbol, with unknown coefficients. */
 export interface UnknownMeaning {
-  readonly tuple: Tuple<Amount>;
+  readonly tuple: Tuple<Numeric>;
   regards(index: number): Formula;
 }
 
 export class Template implements UnknownMeaning {
-  readonly tuple: Tuple<Amount>;
+  readonly tuple: Tuple<Numeric>;
   private readonly inputs: readonly Type[];
   /** For each argument, the coefficients that let it in. */
-  private readonly uses: Amount[][];
+  private readonly uses: Numeric[][];
 
   constructor(
     type: Type,
@@ -40,7 +40,6 @@ export class Template implements UnknownMeaning {
     combination: (component: number) => Combination,
     /** It must grow with this many arguments. */
     private readonly strictArguments: number,
-    private readonly numbers: SaturatingArithmetic,
     private readonly constraints: Constraints,
   ) {
     this.inputs = inputTypes(type);
@@ -61,31 +60,31 @@ export class Template implements UnknownMeaning {
   }
 
   regards(index: number): Formula {
-    return this.constraints.or(this.uses[index]?.map((amount) => this.numbers.isPositive(amount)) ?? [FALSE]);
+    return this.constraints.or(this.uses[index]?.map((amount) => isPositive(amount, this.constraints)) ?? [FALSE]);
   }
 
   private sum(factors: readonly Factor[], component: number): Unknown {
-    const { dimension, coefficientBits, products } = this.shape;
-    const coefficients = factors.map(() => this.numbers.unknown(coefficientBits));
+    const { dimension, coefficient, products } = this.shape;
+    const coefficients = factors.map(() => this.constraints.int(0, coefficient));
     for (let i = 0; component === 0 && i < this.strictArguments; i++) {
       const own = coefficients.filter((_, k) => factors[k]!.index === i && factors[k]!.component === 0);
-      this.constraints.assert(this.constraints.or(own.map((amount) => this.numbers.isPositive(amount))));
+      this.constraints.assert(this.constraints.or(own.map((amount) => isPositive(amount, this.constraints))));
     }
     // In a tuple, products bound a cost by sizes.
     const isSize = (factor: Factor): boolean => factor.args.length === 0 && (dimension === 1 || factor.component > 0);
     const multiplies = (a: Factor, b: Factor, inOrder: boolean): boolean =>
-      isSize(a) && (b.call > 0 || (products === 'all' && isSize(b) && inOrder));
+      isSize(a) && (b.call > 0 || (products === 'all' && b.args.length === 0 && (inOrder || !isSize(b))));
     const pairs = (products === 'none' || component > 0 ? [] : factors).flatMap((a, i) =>
       factors.filter((b, j) => multiplies(a, b, i <= j)).map((b) => [a, b]),
     );
     const parts = [
-      ...pairs.map((pair) => this.summand(this.numbers.unknown(coefficientBits), pair)),
+      ...pairs.map((pair) => this.summand(this.constraints.int(0, coefficient), pair)),
       ...factors.map((factor, k) => this.summand(coefficients[k]!, [factor])),
     ];
     return { op: 'sum', parts: [...parts, this.constant()] };
   }
 
-  private summand(coefficient: Amount, factors: readonly Omit<Factor, 'call'>[]): Unknown {
+  private summand(coefficient: Numeric, factors: readonly Omit<Factor, 'call'>[]): Unknown {
     for (const { index } of factors) this.uses[index]?.push(coefficient);
     const parameters = factors.map(({ index, args, component }): Unknown => ({
       op: 'parameter',
@@ -96,15 +95,15 @@ export class Template implements UnknownMeaning {
     return { op: 'product', parts: [{ op: 'constant', value: coefficient }, ...parameters] };
   }
 
-  private constant(bits = this.shape.constantBits): Unknown {
-    return { op: 'constant', value: this.numbers.unknown(bits) };
+  private constant(most = this.shape.constant): Unknown {
+    return { op: 'constant', value: this.constraints.int(0, most) };
   }
 
-  private zeros(callee: Type): Tuple<Amount>[] {
+  private zeros(callee: Type): Tuple<Numeric>[] {
     return inputTypes(callee).map(() => this.components().map(() => this.constant(0)));
   }
 
-  private unknownCalls(callee: Type): Tuple<Amount>[][] {
+  private unknownCalls(callee: Type): Tuple<Numeric>[][] {
     const { calls, nested, offsets } = this.shape;
     const isOnlyZero =
       !nested && !offsets && typeOrder(callee) === 1 && this.inputs.every(({ kind }) => kind !== 'sort');
@@ -112,7 +111,7 @@ export class Template implements UnknownMeaning {
   }
 
   /** Sums of parameters. A function that is passed on may call those of a lower order than its receiver. */
-  private argumentsFor(callee: Type, outer: readonly Type[], nested: boolean): Tuple<Amount>[] {
+  private argumentsFor(callee: Type, outer: readonly Type[], nested: boolean): Tuple<Numeric>[] {
     return inputTypes(callee).map((input) => {
       const scope = [...outer, ...inputTypes(input)];
       const isAvailable = (type: Type): boolean => nested || typeOrder(type) < typeOrder(callee);
@@ -122,8 +121,8 @@ export class Template implements UnknownMeaning {
       });
       return this.components().map((component): Unknown => {
         const usable = factors.filter((factor) => this.mayUse(component, factor.component));
-        const parts = usable.map((factor) => this.summand(this.numbers.unknown(1), [factor]));
-        return { op: 'sum', parts: [...parts, this.constant(this.shape.offsets ? this.shape.constantBits : 0)] };
+        const parts = usable.map((factor) => this.summand(this.constraints.int(0, 1), [factor]));
+        return { op: 'sum', parts: [...parts, this.constant(this.shape.offsets ? this.shape.constant : 0)] };
       });
     });
   }
@@ -138,16 +137,20 @@ export class Template implements UnknownMeaning {
   }
 }
 
+export function isPositive(amount: Numeric, constraints: Constraints): Formula {
+  return constraints.gt(amount, constraints.constant(0));
+}
+
 interface Factor {
   readonly index: number;
-  readonly args: readonly Tuple<Amount>[];
+  readonly args: readonly Tuple<Numeric>[];
   readonly component: number;
   /** Zero for a parameter of base type and for the call on zeros. */
   readonly call: number;
 }
 
 /** With the coefficients filled in, and without the parts that they make void. */
-export function instantiate(part: Unknown, valueOf: (amount: Amount) => number): Polynomial {
+export function instantiate(part: Unknown, valueOf: (amount: Numeric) => number): Polynomial {
   const visit = (below: Unknown): Polynomial => instantiate(below, valueOf);
   const is = (below: Polynomial, value: number): boolean => below.op === 'constant' && below.value === value;
   if (part.op === 'constant') return { op: 'constant', value: valueOf(part.value) };

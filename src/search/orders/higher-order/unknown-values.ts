@@ -9,27 +9,28 @@ import {
   type Sum,
   type Value,
 } from '../../../kernel/orders/higher-order/normal-form.js';
-import { FALSE, TRUE, type Constraints, type Formula } from '../../../solver/constraints.js';
+import { FALSE, TRUE, type Constraints, type Formula, type Numeric } from '../../../solver/constraints.js';
 import type { Term } from '../../../terms/term.js';
-import type { Amount, SaturatingArithmetic } from './saturating.js';
+import { isPositive } from './templates.js';
 
 const MOST_FACTORS = 3;
 const MOST_ALTERNATIVES = 12;
+const LARGEST_SHARE = 15;
 const MOST_WORK = 300_000;
 
 /** Stands for the monomials of too high a degree. Nothing is as large, so its coefficient must vanish. */
-const EXCESS: Atom<Amount> = { id: -1, variable: '', component: 0, args: [] };
+const EXCESS: Atom<Numeric> = { id: -1, variable: '', component: 0, args: [] };
 
 export class TooMuchWork extends Error {}
 
 /** Arithmetic for one evaluation. It throws `TooMuchWork` beyond the limit. */
-export function unknownCoefficients(numbers: SaturatingArithmetic, limit: number): Coefficients<Amount> {
+export function unknownCoefficients(constraints: Constraints, limit: number): Coefficients<Numeric> {
   let work = 0;
   return {
-    zero: numbers.zero,
-    one: numbers.one,
-    add: (a, b) => numbers.add(a, b),
-    multiply: (a, b) => numbers.multiply(a, b),
+    zero: constraints.constant(0),
+    one: constraints.constant(1),
+    add: (a, b) => constraints.sum([a, b]),
+    multiply: (a, b) => constraints.mul(a, b),
     key: ({ id }) => id,
     spend(amount) {
       if ((work += amount) > limit) throw new TooMuchWork();
@@ -38,34 +39,34 @@ export function unknownCoefficients(numbers: SaturatingArithmetic, limit: number
 }
 
 /** Keeps normal forms small, at the price of giving only a lower or an upper bound. */
-class BoundedForms extends NormalForms<Amount> {
+class BoundedForms extends NormalForms<Numeric> {
   constructor(
-    coefficients: Coefficients<Amount>,
-    private readonly numbers: SaturatingArithmetic,
+    coefficients: Coefficients<Numeric>,
+    private readonly constraints: Constraints,
     private readonly bound: 'lower' | 'upper',
   ) {
     super(coefficients);
   }
 
-  override max(sums: readonly Sum<Amount>[]): Quantity<Amount> {
+  override max(sums: readonly Sum<Numeric>[]): Quantity<Numeric> {
     const all = super.max(sums);
     if (all.length <= MOST_ALTERNATIVES) return all;
     if (this.bound === 'lower') return all.slice(0, MOST_ALTERNATIVES);
-    const merged = new Map<string, Monomial<Amount>>();
+    const merged = new Map<string, Monomial<Numeric>>();
     for (const [key, { coefficient, atoms }] of all.flatMap((sum) => [...sum])) {
       merged.set(key, {
         atoms,
-        coefficient: this.numbers.max(coefficient, merged.get(key)?.coefficient ?? coefficient),
+        coefficient: this.constraints.max(coefficient, merged.get(key)?.coefficient ?? coefficient),
       });
     }
     return [merged];
   }
 
-  protected override monomialProduct(m: Monomial<Amount>, n: Monomial<Amount>): Monomial<Amount> {
+  protected override monomialProduct(m: Monomial<Numeric>, n: Monomial<Numeric>): Monomial<Numeric> {
     const fits = m.atoms.length + n.atoms.length <= MOST_FACTORS && m.atoms[0] !== EXCESS && n.atoms[0] !== EXCESS;
     if (fits) return super.monomialProduct(m, n);
-    const { zero } = this.numbers;
-    const coefficient = this.bound === 'lower' ? zero : this.numbers.multiply(m.coefficient, n.coefficient);
+    const { zero, multiply } = this.coefficients;
+    const coefficient = this.bound === 'lower' ? zero : multiply(m.coefficient, n.coefficient);
     return { coefficient, atoms: [EXCESS] };
   }
 }
@@ -76,15 +77,9 @@ export interface Decrease {
 }
 
 /** When the kernel will find one term at least, or above, another. It is never, if the values are too large to encode. */
-export function encodeDecrease(
-  left: Term,
-  right: Term,
-  algebra: Algebra<Amount>,
-  numbers: SaturatingArithmetic,
-  constraints: Constraints,
-): Decrease {
+export function encodeDecrease(left: Term, right: Term, algebra: Algebra<Numeric>, constraints: Constraints): Decrease {
   try {
-    const comparison = new Comparison(algebra, numbers, constraints);
+    const comparison = new Comparison(algebra, constraints);
     return comparison.values(comparison.lower.term(left), comparison.upper.term(right));
   } catch (error) {
     if (error instanceof TooMuchWork) return { weak: FALSE, strict: FALSE };
@@ -93,29 +88,28 @@ export function encodeDecrease(
 }
 
 class Comparison {
-  readonly lower: Evaluation<Amount>;
-  readonly upper: Evaluation<Amount>;
+  readonly lower: Evaluation<Numeric>;
+  readonly upper: Evaluation<Numeric>;
   private readonly knownAtoms = new Map<string, Formula>();
   private unknowns = 0;
   private readonly spend: (work: number) => void;
 
   constructor(
-    algebra: Algebra<Amount>,
-    private readonly numbers: SaturatingArithmetic,
+    algebra: Algebra<Numeric>,
     private readonly constraints: Constraints,
   ) {
-    const coefficients = unknownCoefficients(numbers, MOST_WORK);
+    const coefficients = unknownCoefficients(constraints, MOST_WORK);
     this.spend = coefficients.spend;
-    this.lower = new Evaluation(new BoundedForms(coefficients, numbers, 'lower'), algebra);
-    this.upper = new Evaluation(new BoundedForms(coefficients, numbers, 'upper'), algebra);
+    this.lower = new Evaluation(new BoundedForms(coefficients, constraints, 'lower'), algebra);
+    this.upper = new Evaluation(new BoundedForms(coefficients, constraints, 'upper'), algebra);
   }
 
-  values(left: Value<Amount>, right: Value<Amount>): Decrease {
+  values(left: Value<Numeric>, right: Value<Numeric>): Decrease {
     if ('id' in left) {
       const name = `${this.unknowns++}`;
       return this.values(
         left.apply(this.lower.unknown(name, left.domain)),
-        (right as Functional<Amount>).apply(this.upper.unknown(name, left.domain)),
+        (right as Functional<Numeric>).apply(this.upper.unknown(name, left.domain)),
       );
     }
     const { constraints } = this;
@@ -128,47 +122,50 @@ class Comparison {
     return { weak, strict: constraints.and([weak, holds(components[0]!, 'strict')]) };
   }
 
-  private sums(left: Sum<Amount>, right: Sum<Amount>): Decrease {
-    const { constraints, numbers } = this;
+  private sums(left: Sum<Numeric>, right: Sum<Numeric>): Decrease {
+    const { constraints } = this;
     this.spend(left.size + right.size);
     const supplies = byVariables(left);
     const weak = constraints.and(
       Array.from(byVariables(right), ([key, demands]) => this.covers(supplies.get(key) ?? [], demands)),
     );
-    const constant = (sum: Sum<Amount>): Amount => sum.get('')?.coefficient ?? numbers.zero;
-    return { weak, strict: constraints.and([weak, numbers.above(constant(left), constant(right))]) };
+    const constant = (sum: Sum<Numeric>): Numeric => sum.get('')?.coefficient ?? constraints.constant(0);
+    return { weak, strict: constraints.and([weak, constraints.gt(constant(left), constant(right))]) };
   }
 
   /** The monomials differ in the arguments of their variables only. Each supply is shared out among those below it. */
-  private covers(supplies: readonly Monomial<Amount>[], demands: readonly Monomial<Amount>[]): Formula {
-    const { constraints, numbers } = this;
+  private covers(supplies: readonly Monomial<Numeric>[], demands: readonly Monomial<Numeric>[]): Formula {
+    const { constraints } = this;
     this.spend(10 * supplies.length * (demands.length - 1));
-    const total = (amounts: readonly Amount[]): Amount => amounts.reduce((a, b) => numbers.add(a, b), numbers.zero);
+    const zero = constraints.constant(0);
     const reaches = supplies.map((supply) => demands.map((demand) => this.products(supply.atoms, demand.atoms)));
-    const conditions: Formula[] = [];
-    const shares = supplies.map(({ coefficient }, i) => {
-      const row = demands.map((demand, j) => {
-        if (reaches[i]![j] === FALSE) return numbers.zero;
-        const share =
-          demands.length === 1 || supplies.length === 1
-            ? (supplies.length === 1 ? demand : supplies[i]!).coefficient
-            : numbers.unknown(Math.min(coefficient.bits.length, demand.coefficient.bits.length));
-        if (demands.length === 1 && supplies.length > 1) return numbers.onlyIf(reaches[i]![j]!, share);
-        conditions.push(constraints.implies(numbers.isPositive(share), reaches[i]![j]!));
-        return share;
-      });
-      if (demands.length > 1 || supplies.length === 1) conditions.push(numbers.atLeast(coefficient, total(row)));
-      return row;
-    });
-    const met = demands.map(({ coefficient }, j) => numbers.atLeast(total(shares.map((row) => row[j]!)), coefficient));
-    return constraints.and([...conditions, ...met]);
+    if (demands.length === 1) {
+      const available = supplies.map(({ coefficient }, i) => constraints.choose(reaches[i]![0]!, coefficient, zero));
+      return constraints.geq(constraints.sum(available), demands[0]!.coefficient);
+    }
+    const shares = supplies.map((supply, i) =>
+      demands.map((demand, j) => {
+        if (supplies.length === 1) return demand.coefficient;
+        const most = Math.min(supply.coefficient.max, demand.coefficient.max, LARGEST_SHARE);
+        return reaches[i]![j] === FALSE ? zero : constraints.int(0, most);
+      }),
+    );
+    return constraints.and([
+      ...shares.flatMap((row, i) =>
+        row.map((share, j) => constraints.implies(isPositive(share, constraints), reaches[i]![j]!)),
+      ),
+      ...supplies.map(({ coefficient }, i) => constraints.geq(coefficient, constraints.sum(shares[i]!))),
+      ...demands.map(({ coefficient }, j) =>
+        constraints.geq(constraints.sum(shares.map((row) => row[j]!)), coefficient),
+      ),
+    ]);
   }
 
-  private products(left: readonly Atom<Amount>[], right: readonly Atom<Amount>[]): Formula {
+  private products(left: readonly Atom<Numeric>[], right: readonly Atom<Numeric>[]): Formula {
     return this.constraints.and(left.map((atom, i) => this.atoms(atom, right[i]!)));
   }
 
-  private atoms(left: Atom<Amount>, right: Atom<Amount>): Formula {
+  private atoms(left: Atom<Numeric>, right: Atom<Numeric>): Formula {
     if (left.args.length === 0) return TRUE;
     const key = `${left.id},${right.id}`;
     if (!this.knownAtoms.has(key)) {
@@ -179,9 +176,9 @@ class Comparison {
 }
 
 /** Groups the monomials that may be comparable, and lines up their factors. */
-function byVariables(sum: Sum<Amount>): Map<string, Monomial<Amount>[]> {
-  const nameOf = ({ variable, component }: Atom<Amount>): string => `${component}:${variable.length}:${variable}`;
-  const groups = new Map<string, Monomial<Amount>[]>();
+function byVariables(sum: Sum<Numeric>): Map<string, Monomial<Numeric>[]> {
+  const nameOf = ({ variable, component }: Atom<Numeric>): string => `${component}:${variable.length}:${variable}`;
+  const groups = new Map<string, Monomial<Numeric>[]>();
   for (const { coefficient, atoms } of sum.values()) {
     const sorted = atoms.toSorted((a, b) => Number(nameOf(a) > nameOf(b)) - Number(nameOf(a) < nameOf(b)));
     const key = sorted.map(nameOf).join();
