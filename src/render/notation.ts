@@ -27,17 +27,26 @@ export interface Dialect {
   /** How many arguments stand in parentheses, as in f(x, y). The others follow with spaces. */
   bracketed(term: Term): number;
   readonly metaBrackets: readonly [string, string];
+  /** What a bare name in a formula most likely is. Only its typeface depends on this. */
+  kindOf(name: string): NameKind;
 }
 
 export function dialectOf(input: Problem): Dialect {
+  let variables: ReadonlyMap<string, unknown> | undefined;
+  const kindOf = (name: string): NameKind => {
+    if (input.symbols.has(name) || name.endsWith('#')) return 'symbol';
+    variables ??= new Map(input.rules.flatMap(({ left }) => [...metaVariables(left)]));
+    return variables.has(name) || /^[A-Za-z]\d*$/.test(name) ? 'variable' : 'plain';
+  };
   const firstOrder = input.kind === 'system' && isFirstOrderSystem(input);
   if (firstOrder || (input.kind === 'system' && input.semantics === 'hrs')) {
-    return { firstOrder, bracketed: (term) => term.args.length, metaBrackets: ['(', ')'] };
+    return { firstOrder, kindOf, bracketed: (term) => term.args.length, metaBrackets: ['(', ')'] };
   }
   const arities = input.kind === 'system' ? input.arities : undefined;
   const arityOf = (name: string): number => arities?.get(name) ?? arities?.get(name.replace(/#$/, '')) ?? 0;
   return {
     firstOrder,
+    kindOf,
     bracketed: (term) => (arities && term.kind === 'fun' ? Math.min(arityOf(term.symbol.name), term.args.length) : 0),
     metaBrackets: ['[', ']'],
   };
@@ -145,7 +154,7 @@ export class Notation {
         return within(SUM, `-${typography.sign('infinity')}`);
       case 'name': {
         const { name, index } = expression;
-        const base = this.variable(name, 'plain');
+        const base = this.variable(name, this.dialect.kindOf(name));
         return index === undefined ? base : typography.subscript(base, typography.name(String(index), 'plain'));
       }
       case 'term': {

@@ -1,7 +1,7 @@
 import type { Problem } from '../kernel/problem.js';
 import type { Proof } from '../kernel/proof.js';
 import { isFirstOrderSystem, type Semantics } from '../terms/system.js';
-import { fun } from '../terms/term.js';
+import { fun, type FunctionSymbol } from '../terms/term.js';
 import { outputSort } from '../terms/types.js';
 import { paragraph, ruleList, table, type Block, type Inline } from './document.js';
 import type { RunFacts } from './run-facts.js';
@@ -27,12 +27,26 @@ export function describeSystem(input: Problem): Block[] {
     innermost ? 'Only innermost steps count.' : '',
     weakRules.length > 0 ? 'Termination is relative: the weak rules may be used infinitely often.' : '',
   ].filter(Boolean);
-  const signature = symbols.map((symbol): Inline[] => [{ term: fun(symbol) }, ':', { type: symbol.type }]);
   return [
     ...(notes.length > 0 ? [paragraph(notes.join(' '))] : []),
-    ...(isUnsorted ? [] : [table(signature)]),
+    ...(isUnsorted ? [] : listSignature(symbols)),
     rules.length + weakRules.length > 0 ? ruleList([...rules, ...weakRules]) : paragraph('There are no rules.'),
   ];
+}
+
+const MOST_SYMBOL_ROWS = 20;
+
+/** A row for each symbol, or in a large signature a line for each type. */
+function listSignature(symbols: readonly FunctionSymbol[]): Block[] {
+  if (symbols.length <= MOST_SYMBOL_ROWS) {
+    return [table(symbols.map((symbol) => [{ term: fun(symbol) }, ':', { type: symbol.type }]))];
+  }
+  const byType = new Map<string, FunctionSymbol[]>();
+  for (const symbol of symbols) if (!byType.get(symbol.type.key)?.push(symbol)) byType.set(symbol.type.key, [symbol]);
+  return [...byType.values()].map((group): Block => {
+    const names = group.flatMap((symbol, i): Inline[] => [i === 0 ? '' : ', ', { term: fun(symbol) }]);
+    return { kind: 'paragraph', content: [...names, ' : ', { type: group[0]!.type }] };
+  });
 }
 
 /** Such as "the pairs P1-P3 with the rules R1-R7". Rules that are those of `before` go without saying. */

@@ -61,7 +61,9 @@ export function reportOn(proof: Proof, facts: RunFacts): Report {
     for (const subproblem of subproblems) labels.include(subproblem);
     const { title, blocks, sources = [] } = describeStep(inference.step, problem, subproblems);
     const parent = parents.get(node);
-    const subject = parent ? [paragraph('For ', ...nameProblem(problem), ', from ', { step: parent }, '.')] : [];
+    const isEmpty = problem.kind === 'system' && problem.rules.length === 0;
+    const subject =
+      parent && !isEmpty ? [paragraph('For ', ...nameProblem(problem), ', from ', { step: parent }, '.')] : [];
     return {
       ...common,
       title,
@@ -151,5 +153,7 @@ function outlook(node: Proof, shown: readonly Proof[], numbers: ReadonlyMap<Proo
     { step: numbers.get(child)! },
     ')',
   ]);
-  return [paragraph(shown.length < node.children.length ? 'What matters for the answer: ' : 'Left: ', ...parts, '.')];
+  return [
+    paragraph(shown.length < node.children.length ? 'What matters for the answer: ' : 'What remains: ', ...parts, '.'),
+  ];
 }

@@ -20,7 +20,7 @@ export interface InlineStyle {
 export interface Cell {
   readonly text: string;
   /** A sign stands closer to its neighbours than other cells do. */
-  readonly role: 'label' | 'sign' | 'formula' | 'prose';
+  readonly role: 'label' | 'sign' | 'formula' | 'prose' | 'note';
 }
 
 /** What all styles share: it writes the inside of a line, and turns each block into rows of cells. */
@@ -68,7 +68,7 @@ export class Writer {
         this.formula(notation.term(rule.left)),
         this.formula(notation.arrow(label.weak), 'sign'),
         this.formula(notation.term(rule.right)),
-        ...(notes.length > 0 ? [this.cell(`(${notes.join(', ')})`)] : []),
+        ...(notes.length > 0 ? [{ text: style.prose(`(${notes.join(', ')})`), role: 'note' as const }] : []),
       ];
     });
   }

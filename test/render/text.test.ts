@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { parse, prove, render, renderSystem } from '../../src/index.js';
 import { applyStep, graft } from '../../src/kernel/proof.js';
 import { call, infix, name } from '../../src/render/document.js';
-import { Notation } from '../../src/render/notation.js';
+import { dialectOf, Notation } from '../../src/render/notation.js';
 import { plainTypography } from '../../src/render/plain.js';
 import { renderProof } from '../../src/render/render.js';
 import { problemOf } from '../support/prover.js';
@@ -126,6 +126,8 @@ describe('notation', () => {
     [infix('>', [call(name('max'), [x, 0]), infix('+', [])]), 'max(x1, 0) > 0'],
     [call({ kind: 'function', parameters: [y], body: infix('+', [y, 1]) }, [x]), '(/\\y. y + 1)(x1)'],
   ])('adds the parentheses that precedence needs (%#)', (expression, expected) => {
-    expect(new Notation(plainTypography(false), undefined).expression(expression)).toBe(expected);
+    expect(new Notation(plainTypography(false), dialectOf(problemOf(example('map')))).expression(expression)).toBe(
+      expected,
+    );
   });
 });

@@ -19,6 +19,10 @@ interface Picture {
 /** Beyond these a picture is a blot, and its layout takes seconds. */
 const MOST_NODES = 80;
 const MOST_EDGES = 140;
+/** With more edges, a graph is clearer with each component as one node. */
+const MOST_EDGES_IN_FULL = 50;
+/** A wide picture shrinks this far to fit the page, and then scrolls. */
+const SMALLEST_SCALE = 0.65;
 const COLOURS = 6;
 
 export function colourClass(component: number | undefined): string {
@@ -34,15 +38,16 @@ export function drawGraph(graph: Block & { kind: 'graph' }, plain: Writer, layou
     component: home.get(i),
   }));
   const whole = { nodes, edges: graph.edges };
-  if (fits(whole)) return `<figure>${svg(whole, layout)}</figure>`;
+  const isClear = fits(whole, graph.components.some(({ length }) => length > 1) ? MOST_EDGES_IN_FULL : MOST_EDGES);
+  if (isClear) return `<figure>${svg(whole, layout)}</figure>`;
   const condensed = condense(whole, graph.components);
-  if (!fits(condensed)) return undefined;
+  if (!fits(condensed, MOST_EDGES)) return undefined;
   return `<figure>${svg(condensed, layout)}<figcaption>Each component is drawn as one node.</figcaption></figure>`;
 }
 
-function fits({ nodes, edges }: Picture): boolean {
+function fits({ nodes, edges }: Picture, mostEdges: number): boolean {
   return (
-    nodes.length > 0 && nodes.length <= MOST_NODES && edges.reduce((sum, { length }) => sum + length, 0) <= MOST_EDGES
+    nodes.length > 0 && nodes.length <= MOST_NODES && edges.reduce((sum, { length }) => sum + length, 0) <= mostEdges
   );
 }
 
@@ -82,7 +87,7 @@ function svg({ nodes, edges }: Picture, layout: GraphLayout): string {
     );
   });
   const [width, height] = [Math.ceil(drawing.width), Math.ceil(drawing.height)];
-  return `<svg role="img" aria-label="Dependency graph" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">${arrows.join('')}${boxes.join('')}</svg>`;
+  return `<svg role="img" aria-label="Dependency graph" width="${width}" style="min-width: ${Math.ceil(width * SMALLEST_SCALE)}px" viewBox="0 0 ${width} ${height}">${arrows.join('')}${boxes.join('')}</svg>`;
 }
 
 function loopAt({ x, y, width }: Box): Point[] {

@@ -37,19 +37,20 @@ export const PROOF_STYLE = `
 .proof .branch > summary { color: var(--faint); }
 .proof .branch > .step:first-of-type { border-top: 0; margin-top: 0; }
 .proof .rows { overflow-x: auto; margin: .5rem 0 .7rem; }
-.proof .long { max-height: 32rem; overflow-y: auto; border-block: 1px solid var(--line); }
+.proof .long { max-height: 26rem; overflow-y: auto; border-block: 1px solid var(--line); }
 .proof table { border-collapse: collapse; }
 .proof td { padding: .08rem .4rem; vertical-align: baseline; }
 .proof td:has(.matrix), .proof tr:has(.matrix) td { vertical-align: middle; }
 .proof tr:hover { background: color-mix(in srgb, var(--faint) 9%, transparent); }
-.proof td.label { color: var(--faint); font-size: .85em; white-space: nowrap; padding-right: .7rem; }
+.proof td.label, .proof td.note { color: var(--faint); font-size: .85em; white-space: nowrap; padding-right: .7rem; }
 .proof td.sign { color: var(--faint); white-space: nowrap; text-align: center; padding-inline: .15rem; }
 .proof .reduction td { padding-block: .2rem; }
 .proof tr:has(:target) { background: color-mix(in srgb, var(--link) 18%, transparent); }
-.proof .matrix { display: inline-table; vertical-align: middle; border-inline: 1px solid; border-radius: .4em; margin: .15em; line-height: 1.25; }
+.proof .matrix { display: inline-table; border-collapse: separate; vertical-align: middle; border-inline: 1px solid; border-radius: .4em; margin: .15em; line-height: 1.25; }
 .proof .matrix > span { display: table-row; }
 .proof .matrix > span > span { display: table-cell; padding: 0 .35em; text-align: center; }
 .proof figure { margin: .6rem 0; overflow-x: auto; }
+.proof svg { max-width: 100%; }
 .proof figcaption, .proof .edges > summary, .proof footer ol { color: var(--faint); font-size: .88rem; }
 .proof .acyclic { --hue: light-dark(#8b93a1, #747d8c); }
 .proof .c0 { --hue: light-dark(#2f6fdb, #7aa7ff); }

@@ -14,13 +14,13 @@ const PREAMBLE = String.raw`\documentclass[a4paper]{article}
 \usepackage[margin=25mm]{geometry}
 \newcommand{\sym}[1]{\textsf{#1}}
 \newcommand{\var}[1]{\textit{#1}}
-\newcommand{\row}[1]{{\raggedright\leftskip=1em\hangindent=4em\parskip=2pt\noindent#1\par}}
+\newcommand{\row}[1]{{\raggedright\leftskip=1em\hangindent=4em\parskip=3pt\lineskip=3pt\noindent#1\par}}
 \definecolor{redex}{rgb}{0.7,0.1,0.1}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{4pt}
 \setlength{\emergencystretch}{4em}
 \setlength{\tabcolsep}{3pt}
-\setlength{\LTpre}{2pt}
+\setlength{\LTpre}{5pt}
 \setlength{\LTpost}{2pt}
 \setlength{\LTleft}{1em}
 \setcounter{LTchunksize}{1000}`;
@@ -40,9 +40,9 @@ export function writeLatex(report: Report, title: string): string {
     page.blocks(report.system),
   ];
   for (const { number, title: name, citations, blocks } of report.sections) {
-    const cited = escapeLatex(citations.map(citationText).join(' '));
+    const cited = citations.map((citation) => `\\mbox{${escapeLatex(citationText(citation))}}`).join(' ');
     parts.push(
-      `\\subsection*{Step ${number}. ${escapeLatex(name)} {\\normalfont\\small ${cited}}}`,
+      `\\subsection*{\\raggedright Step ${number}. ${escapeLatex(name)} {\\normalfont\\small ${cited}}}`,
       page.blocks(blocks),
     );
   }
@@ -109,7 +109,7 @@ class LatexPage {
     const rows = rowsBy(this.writer);
     if (widths.reduce((sum, width) => sum + width + 1, 0) > PAGE_WIDTH) {
       const spaced = ({ text, role }: Cell): string =>
-        role === 'label' || role === 'prose' ? `${text}\\quad ` : `${text} `;
+        role === 'note' ? `\\quad ${text}` : role === 'label' || role === 'prose' ? `${text}\\quad ` : `${text} `;
       return rows.map((row) => `\\row{${row.map(spaced).join('')}}`).join('\n');
     }
     const lines = rows.map(

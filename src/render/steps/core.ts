@@ -83,7 +83,7 @@ interface AccessibilityWitness {
 export function showAccessibility({ symbols }: Problem, { ranks, accessible }: AccessibilityWitness): Block[] {
   const entered = accessible.filter(([, positions]) => positions.length > 0);
   const claim = 'each meta-variable of a right side is accessible in an argument of the left side';
-  if (entered.length === 0) return [paragraph(`Without entering any symbol, ${claim}.`)];
+  if (entered.length === 0) return [paragraph(`No order on sorts is needed: ${claim}.`)];
   const rankOf = new Map(ranks);
   const levels = new Map<number, Expression[]>();
   for (const sort of new Set([...symbols.values()].flatMap(({ type }) => sortsIn(type).map((part) => part.name)))) {
