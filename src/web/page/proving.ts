@@ -36,7 +36,7 @@ export class Proving {
     const startedAt = performance.now();
     const tick = (): void => {
       const seconds = (performance.now() - startedAt) / 1000;
-      const tried = this.progress ? ` · ${this.progress.attempts} attempts, the last by ${this.progress.method}` : '';
+      const tried = this.progress ? ` · attempts: ${this.progress.attempts} · latest: ${this.progress.method}` : '';
       byId<HTMLProgressElement>('bar').value = seconds / settings.timeout;
       byId('activity').textContent = `${seconds.toFixed(1)} s${tried}`;
       if (seconds > settings.timeout + GRACE_SECONDS) this.remote.stop(new Stopped('MAYBE: time ran out.'));

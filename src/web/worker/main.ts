@@ -1,5 +1,5 @@
 import * as wanda from '../../index.js';
-import type { Remark, Reply, Request, Service, Source } from '../protocol.js';
+import type { Progress, Remark, Reply, Request, Service, Source } from '../protocol.js';
 import { browserZ3 } from './z3.js';
 
 const PROGRESS_MILLISECONDS = 80;
@@ -49,13 +49,14 @@ function createService(): Service {
     },
 
     async prove(source, { timeout, disable, strategy }) {
-      let attempts = 0;
-      let reportedAt = -Infinity;
+      let progress: Progress = { attempts: 0, method: '' };
+      let timer: ReturnType<typeof setTimeout> | undefined;
       const onProgress = ({ method }: wanda.Attempt): void => {
-        attempts++;
-        if (performance.now() - reportedAt < PROGRESS_MILLISECONDS) return;
-        reportedAt = performance.now();
-        send({ progress: { attempts, method } });
+        progress = { attempts: progress.attempts + 1, method };
+        timer ??= setTimeout(() => {
+          timer = undefined;
+          send({ progress });
+        }, PROGRESS_MILLISECONDS);
       };
       const result = await wanda.prove(read(source), {
         timeout,
@@ -64,6 +65,7 @@ function createService(): Service {
         z3,
         onProgress,
       });
+      clearTimeout(timer);
       last = { result, fileName: source.fileName };
       const faults = result.faults.map(({ method, message }) => `${method} failed: ${message}`);
       return { answer: result.answer, html: await download('html'), milliseconds: result.milliseconds, faults };
