@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { systemProblem } from '../../src/kernel/problem.js';
+import { applyStep } from '../../src/kernel/proof.js';
 import { reducts } from '../../src/terms/rewriting.js';
 import { substitute } from '../../src/terms/substitution.js';
 import { subterms } from '../../src/terms/subterms.js';
@@ -7,7 +8,7 @@ import { signatureOf } from '../../src/terms/system.js';
 import { equal } from '../../src/terms/term.js';
 import { functionType } from '../../src/terms/types.js';
 import { printRule } from '../../src/terms/print.js';
-import { proveWith } from '../support/prover.js';
+import { after, proveWith } from '../support/prover.js';
 import { METAS, randomRule } from '../support/random-rules.js';
 import { o, oo, randomValue, seeded, SYMBOLS } from '../support/random-terms.js';
 import { afsm } from '../support/systems.js';
@@ -93,6 +94,31 @@ describe('each method alone proves', () => {
     ],
   ])('%s', async (_, strategy, declarations, rules) => {
     expect(await proveWith(strategy, afsm(declarations, rules))).toBe('YES');
+  });
+});
+
+describe('unboxing a sort', () => {
+  const rules = 'app (abs F) X => F X; abs (/\\x. app U x) => U';
+
+  test('proves beta and eta for one function type', async () => {
+    const system = afsm('abs : (a -> b) -> ab; app : ab -> a -> b', rules);
+    expect(await proveWith('hopoly+', system)).toBe('MAYBE');
+    expect(await proveWith('unbox; hopoly+', system)).toBe('YES');
+  });
+
+  test('does not help the untyped calculus, even if a certificate forces the step', async () => {
+    const system = afsm('abs : (o -> o) -> o; app : o -> o -> o', rules);
+    expect(await proveWith('unbox; hopoly+', system)).toBe('MAYBE');
+    const [unboxed] = after(system, 'unbox-sort', { box: 'abs' });
+    expect(await proveWith('hopoly+ | horpo+ | sized', unboxed)).toBe('MAYBE');
+    expect(() => after(system, 'unbox-sort', { box: 'app' })).toThrow(/no unary symbol/);
+  });
+
+  test('carries no NO back', async () => {
+    const system = afsm('box : (o -> o) -> b; f : b -> o; g : (o -> o) -> o', 'f (box F) => g F');
+    expect(applyStep(system, { rule: 'unbox-sort', witness: { box: 'box' } }).inference.conclusion.complete).toBe(
+      false,
+    );
   });
 });
 

@@ -31,6 +31,24 @@ export const computabilityDescribers: Describers<typeof computabilityRules> = {
         : [paragraph('No other symbol is recursive, so every term is computable.')]),
     ],
   }),
+
+  'unbox-sort': ({ problem, witness: { box } }) => {
+    const symbol = problem.symbols.get(box)!;
+    return {
+      title: 'A sort as a function type',
+      blocks: [
+        paragraph(
+          'Put the type ',
+          { type: inputTypes(symbol.type)[0]! },
+          ', which ',
+          { term: fun(symbol) },
+          ' wraps, in the place of the sort ',
+          { type: outputSort(symbol.type) },
+          '. Every term stays well typed, and every reduction stays a reduction.',
+        ),
+      ],
+    };
+  },
 };
 
 const sizeName = (argument: number): string => `a${argument + 1}`;

@@ -1,8 +1,9 @@
 import * as v from 'valibot';
 import { instantiateType, isWellSpelled } from '../../../terms/polymorphism.js';
+import { retypeTerm } from '../../../terms/retype.js';
 import { freshName } from '../../../terms/substitution.js';
 import { isPatternRule, signatureOf } from '../../../terms/system.js';
-import { apply, bound, fun, lambda, meta, type FunctionSymbol, type Term } from '../../../terms/term.js';
+import type { FunctionSymbol, Term } from '../../../terms/term.js';
 import type { Type } from '../../../terms/types.js';
 import { demand, inferenceRule, natural, pick } from '../../inference.js';
 import type { SystemProblem } from '../../problem.js';
@@ -27,7 +28,8 @@ export const typeInstances = inferenceRule({
       const [rule] = pick(system.rules, [index], 'rule');
       const values = new Map(types.map(([name, type]) => [name, decodeType(type)]));
       demand([...values.values()].every(isWellSpelled), 'a type is malformed');
-      const visit = (term: Term): Term => instance(term, (type) => instantiateType(type, values), symbols);
+      const retype = (type: Type): Type => instantiateType(type, values);
+      const visit = (term: Term): Term => retypeTerm(term, retype, ({ name, type }) => symbols.at(name, retype(type)));
       return { ...rule, left: visit(rule!.left), right: visit(rule!.right) };
     });
     for (const symbol of system.symbols.values()) symbols.keepIfUnused(symbol);
@@ -68,21 +70,5 @@ class InstanceSymbols {
 
   all(): Iterable<FunctionSymbol> {
     return this.byInstance.values();
-  }
-}
-
-function instance(term: Term, retype: (type: Type) => Type, symbols: InstanceSymbols): Term {
-  const visit = (here: Term): Term => instance(here, retype, symbols);
-  switch (term.kind) {
-    case 'fun':
-      return fun(symbols.at(term.symbol.name, retype(term.symbol.type)), term.args.map(visit));
-    case 'bound':
-      return bound(term.index, retype(term.variableType), term.args.map(visit));
-    case 'meta':
-      return meta({ ...term.variable, type: retype(term.variable.type) }, term.args.map(visit));
-    case 'lambda':
-      return lambda(term.hint, retype(term.domain), visit(term.body));
-    case 'redex':
-      return apply(visit(term.head), term.args.map(visit));
   }
 }
