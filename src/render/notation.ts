@@ -2,7 +2,7 @@ import type { Problem } from '../kernel/problem.js';
 import { freshName } from '../terms/substitution.js';
 import { metaVariables, symbolsIn, type Position } from '../terms/subterms.js';
 import { isFirstOrderSystem } from '../terms/system.js';
-import type { Term } from '../terms/term.js';
+import { children, type Term } from '../terms/term.js';
 import { inputTypes, outputSort, type Type } from '../terms/types.js';
 import { infix, type Expression, type Operator } from './document.js';
 
@@ -71,55 +71,34 @@ export class Notation {
     readonly dialect: Dialect,
   ) {}
 
+  /** Without recursion: a term that the prover can handle must not be too deep to print. */
   term(whole: Term, decorate?: Decorate): string {
-    const { typography, dialect } = this;
     const binders: string[] = [];
     const position: number[] = [];
+    const unfinished: { readonly term: Term; readonly parts: string[] }[] = [];
     let taken: Set<string> | undefined;
-    const bracketed = (term: Term): number =>
-      Math.max(dialect.bracketed(term), term.kind === 'meta' ? term.variable.arity : 0);
-    const child = (term: Term, index: number): string => {
-      position.push(index);
-      const text = write(term);
-      position.pop();
-      return text;
+    const enter = (term: Term): void => {
+      unfinished.push({ term, parts: [] });
+      if (term.kind !== 'lambda') return;
+      taken ??= new Set([...symbolsIn([whole]).keys(), ...metaVariables(whole).keys()]);
+      binders.push(freshName(term.hint, taken));
+      taken.add(binders.at(-1)!);
     };
-    const atom = (term: Term, index: number): string =>
-      term.kind !== 'lambda' && term.args.length === bracketed(term) ? child(term, index) : `(${child(term, index)})`;
-    const spine = (head: string, term: Term): string => {
-      const [open, close] = term.kind === 'meta' ? dialect.metaBrackets : ['(', ')'];
-      const inside = bracketed(term);
-      const offset = term.kind === 'redex' ? 1 : 0;
-      let text = head;
-      term.args.forEach((arg, i) => {
-        if (i >= inside) text += typography.space + atom(arg, i + offset);
-        else text += (i === 0 ? open : typography.comma) + child(arg, i + offset) + (i === inside - 1 ? close : '');
-      });
-      return text;
-    };
-    const bare = (term: Term): string => {
-      switch (term.kind) {
-        case 'fun':
-          return spine(typography.name(term.symbol.name, 'symbol'), term);
-        case 'meta':
-          return spine(this.variable(term.variable.name), term);
-        case 'bound':
-          return spine(this.variable(binders.at(-1 - term.index) ?? `_${term.index - binders.length}`), term);
-        case 'redex':
-          return spine(atom(term.head, 0), term);
-        case 'lambda': {
-          taken ??= new Set([...symbolsIn([whole]).keys(), ...metaVariables(whole).keys()]);
-          const name = freshName(term.hint, taken);
-          taken.add(name);
-          binders.push(name);
-          const body = child(term.body, 0);
-          taken.delete(binders.pop()!);
-          return `${typography.sign('lambda')}${this.variable(name)}.${body}`;
-        }
+    for (enter(whole); ;) {
+      const { term, parts } = unfinished.at(-1)!;
+      const next = children(term)[parts.length];
+      if (next) {
+        position.push(parts.length);
+        enter(next);
+        continue;
       }
-    };
-    const write = (term: Term): string => (decorate ? decorate(bare(term), position) : bare(term));
-    return write(whole);
+      const bare = this.node(term, parts, binders);
+      const text = decorate ? decorate(bare, position) : bare;
+      if (term.kind === 'lambda') taken!.delete(binders.pop()!);
+      unfinished.pop();
+      if (position.pop() === undefined) return text;
+      unfinished.at(-1)!.parts.push(text);
+    }
   }
 
   /** The term with the subterm at one position wrapped. */
@@ -157,11 +136,8 @@ export class Notation {
         const base = this.variable(name, this.dialect.kindOf(name));
         return index === undefined ? base : typography.subscript(base, typography.name(String(index), 'plain'));
       }
-      case 'term': {
-        const { term } = expression;
-        const isAtomic = term.kind !== 'lambda' && term.args.length <= this.dialect.bracketed(term);
-        return within(isAtomic ? ATOM : PRODUCT, this.term(term));
-      }
+      case 'term':
+        return within(this.isAtomic(expression.term) ? ATOM : PRODUCT, this.term(expression.term));
       case 'call':
         return `${this.expression(expression.callee, ATOM)}(${list(expression.args)})`;
       case 'infix': {
@@ -197,6 +173,42 @@ export class Notation {
       case 'matrix':
         return typography.matrix(expression.rows.map((row) => row.map((entry) => this.expression(entry))));
     }
+  }
+
+  /** One node of a term, around the texts of its children. */
+  private node(term: Term, parts: readonly string[], binders: readonly string[]): string {
+    switch (term.kind) {
+      case 'fun':
+        return this.spine(this.typography.name(term.symbol.name, 'symbol'), term, parts);
+      case 'meta':
+        return this.spine(this.variable(term.variable.name), term, parts);
+      case 'bound':
+        return this.spine(this.variable(binders.at(-1 - term.index) ?? `_${term.index - binders.length}`), term, parts);
+      case 'redex':
+        return this.spine(`(${parts[0]})`, term, parts.slice(1));
+      case 'lambda':
+        return `${this.typography.sign('lambda')}${this.variable(binders.at(-1)!)}.${parts[0]}`;
+    }
+  }
+
+  private spine(head: string, term: Term, args: readonly string[]): string {
+    const { comma, space } = this.typography;
+    const [open, close] = term.kind === 'meta' ? this.dialect.metaBrackets : ['(', ')'];
+    const inside = this.bracketed(term);
+    let text = head;
+    args.forEach((arg, i) => {
+      if (i >= inside) text += space + (this.isAtomic(term.args[i]!) ? arg : `(${arg})`);
+      else text += (i === 0 ? open : comma) + arg + (i === inside - 1 ? close : '');
+    });
+    return text;
+  }
+
+  private bracketed(term: Term): number {
+    return Math.max(this.dialect.bracketed(term), term.kind === 'meta' ? term.variable.arity : 0);
+  }
+
+  private isAtomic(term: Term): boolean {
+    return term.kind !== 'lambda' && term.args.length === this.bracketed(term);
   }
 
   /** The kernel starts the names of its own variables with a NUL, which no input can spell. */

@@ -5,6 +5,7 @@ import { call, infix, name } from '../../src/render/document.js';
 import { dialectOf, Notation } from '../../src/render/notation.js';
 import { plainTypography } from '../../src/render/plain.js';
 import { renderProof } from '../../src/render/render.js';
+import { fun } from '../../src/terms/term.js';
 import { problemOf } from '../support/prover.js';
 import { AWKWARD_NAMES, awkwardSystem, example, longSystem, PAIRS } from './systems.js';
 
@@ -115,6 +116,19 @@ describe('notation', () => {
     ['AFS', 'f : ((o -> o) * o) --> o\n\nF : o -> o\nx : o\n\nf(F, x) => F * x\n', 'f(F, x) => F x'],
   ])('follows %s input', (_, input, expected) => {
     expect(unwrapped(renderSystem(parse(input).system))).toContain(expected);
+  });
+
+  test('writes a term that is deeper than the stack', () => {
+    const problem = problemOf(example('ackermann'));
+    let term = fun(problem.symbols.get('0'));
+    for (let i = 0; i < 50_000; i++) term = fun(problem.symbols.get('s'), [term]);
+    const written = new Notation(plainTypography(false), dialectOf(problem)).term(term);
+    expect(written).toBe(`${'s('.repeat(50_000)}0${')'.repeat(50_000)}`);
+  });
+
+  test('renames a binder that would capture', () => {
+    const input = 'f : (o -> o -> o) -> o\n\nf F => (/\\x.f (/\\y./\\y.x)) (f F)';
+    expect(renderSystem(parse(input).system)).toContain('(/\\x.f (/\\y./\\y1.x)) (f F)');
   });
 
   const [x, y] = [name('x', 1), name('y')];

@@ -75,6 +75,9 @@ function createService(): Service {
 
 function explain(error: unknown): string {
   if (error instanceof wanda.InputError) return `Line ${error.line}, column ${error.column}: ${error.message}`;
+  if (error instanceof Error && /call stack|recursion/.test(error.message)) {
+    return 'The terms are nested too deeply for a browser. The command line has a larger stack.';
+  }
   return error instanceof Error ? error.message : String(error);
 }
 
