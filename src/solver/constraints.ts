@@ -5,7 +5,7 @@ import { solveWithZ3 } from './smt.js';
 import { metered, type Task } from './task.js';
 import type { Z3Backend } from './z3.js';
 
-export { TooLarge } from './builder.js';
+export { TooLarge } from './formula-builder.js';
 export { FALSE, TRUE, type Formula, type Model, type Numeric } from './expressions.js';
 
 const LEAST_BUDGET_FOR_WISHES = 5000;
@@ -31,7 +31,7 @@ export class Constraints extends Builder {
 
   /** Undefined if there is no model, or z3 gave up. */
   *solve({ backend, z3, assumptions = [], wishes = [] }: SolveOptions): Task<Model | undefined> {
-    if (backend === 'z3' && z3) return yield* solveWithZ3(z3, this.nodes, [...this.facts, ...assumptions]);
+    if (backend === 'z3' && z3) return yield* solveWithZ3(z3, this.expressions, [...this.facts, ...assumptions]);
     const meter = { spent: 0, budget: Infinity };
     let best = yield* metered(this.solveInProcess(assumptions), meter);
     meter.budget = 2 * meter.spent + LEAST_BUDGET_FOR_WISHES;
@@ -48,6 +48,6 @@ export class Constraints extends Builder {
     if (assumptions.includes(FALSE)) return undefined;
     const newFacts = this.facts.slice(this.encoded);
     this.encoded = this.facts.length;
-    return yield* (this.encoding ??= new SatEncoding(this.nodes)).solve(newFacts, assumptions);
+    return yield* (this.encoding ??= new SatEncoding(this.expressions)).solve(newFacts, assumptions);
   }
 }

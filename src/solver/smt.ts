@@ -1,27 +1,36 @@
-import { modelOf, type Formula, type FormulaNode, type Model, type Numeric } from './expressions.js';
+import {
+  GEQ,
+  ITE,
+  modelOf,
+  VARIABLE,
+  type Expressions,
+  type Formula,
+  type Model,
+  type Numeric,
+} from './expressions.js';
 import { awaited, type Task } from './task.js';
 import type { Z3Backend } from './z3.js';
 
 export function* solveWithZ3(
   z3: Z3Backend,
-  nodes: readonly FormulaNode[],
+  expressions: Expressions,
   facts: readonly Formula[],
 ): Task<Model | undefined> {
   const cancellation = new AbortController();
   try {
-    const output = yield* awaited(z3.run(script(nodes, facts), cancellation.signal));
+    const output = yield* awaited(z3.run(script(expressions, facts), cancellation.signal));
     if (!output?.startsWith('sat')) return undefined;
     const values = new Map(
       [...output.matchAll(/\(([bn]\d+) (true|false|\d+|\(- \d+\))\)/g)].map((m) => [m[1]!, m[2]!]),
     );
     const intOf = ({ id, min }: Numeric): number => Number(values.get(`n${id}`)?.replace(/[() ]/g, '') ?? min);
-    return modelOf(nodes, (node) => values.get(`b${node}`) === 'true', intOf);
+    return modelOf(expressions, (node) => values.get(`b${node}`) === 'true', intOf);
   } finally {
     cancellation.abort();
   }
 }
 
-function script(nodes: readonly FormulaNode[], facts: readonly Formula[]): string {
+function script(expressions: Expressions, facts: readonly Formula[]): string {
   const lines = ['(declare-const b0 Bool)(assert b0)'];
   const variables = ['b0'];
   const written = new Set(variables);
@@ -35,12 +44,14 @@ function script(nodes: readonly FormulaNode[], facts: readonly Formula[]): strin
     return name;
   };
   const bool = (formula: Formula): string => {
-    const node = nodes[formula >> 1]!;
+    const kind = expressions.kindOf(formula);
     const name = define(`b${formula >> 1}`, 'Bool', () => {
-      if (node.kind === 'variable') return undefined;
-      return node.kind === 'geq'
-        ? `(>= ${int(node.left)} ${int(node.right)})`
-        : `(${node.kind} ${node.parts.map(bool).join(' ')})`;
+      if (kind === VARIABLE) return undefined;
+      if (kind === GEQ) return `(>= ${int(expressions.operand(formula, 0))} ${int(expressions.operand(formula, 1))})`;
+      const parts = Array.from({ length: expressions.partCount(formula) }, (_, i) =>
+        bool(expressions.part(formula, i)),
+      );
+      return `(${kind === ITE ? 'ite' : 'and'} ${parts.join(' ')})`;
     });
     return formula & 1 ? `(not ${name})` : name;
   };
@@ -48,7 +59,7 @@ function script(nodes: readonly FormulaNode[], facts: readonly Formula[]): strin
   const int = (numeric: Numeric): string => {
     if (numeric.kind === 'constant') return literal(numeric.min);
     return define(`n${numeric.id}`, 'Int', () => {
-      if (!('parts' in numeric))
+      if (numeric.kind === 'variable')
         return void bounds.push(`(<= ${literal(numeric.min)} n${numeric.id} ${literal(numeric.max)})`);
       const parts = numeric.parts.map(int).join(' ');
       if (numeric.kind === 'choose') return `(ite ${bool(numeric.condition)} ${parts})`;

@@ -48,13 +48,16 @@ export function linearEvaluator<Entry>(
     (name) => ({ constant: identity.map(() => ring.zero), matrices: new Map([[name, identity]]) }),
     (symbol, args) => {
       const { constant, matrices } = mapOf(symbol);
-      const products = (row: number, entryOf: (arg: LinearValue<Entry>, k: number) => Entry | undefined): Entry[] =>
-        args.flatMap((arg, i) =>
-          matrices[i]![row]!.flatMap((factor, k) => {
-            const entry = entryOf(arg, k);
-            return entry === undefined ? [] : [ring.times(factor, entry)];
-          }),
-        );
+      const products = (row: number, entryOf: (arg: LinearValue<Entry>, k: number) => Entry | undefined): Entry[] => {
+        const found: Entry[] = [];
+        for (let i = 0; i < args.length; i++) {
+          for (let k = 0; k < dimension; k++) {
+            const entry = entryOf(args[i]!, k);
+            if (entry !== undefined) found.push(ring.times(matrices[i]![row]![k]!, entry));
+          }
+        }
+        return found;
+      };
       const matrixOf = (name: string): Matrix<Entry> =>
         square(dimension, (row, column) => ring.sum(products(row, (arg, k) => arg.matrices.get(name)?.[k]![column])));
       const names = new Set(args.flatMap((arg) => [...arg.matrices.keys()]));

@@ -18,7 +18,9 @@ export function arityOf(symbol: FunctionSymbol): number {
 }
 
 export function positions(length: number): number[] {
-  return Array.from({ length }, (_, i) => i);
+  const all: number[] = [];
+  while (all.length < length) all.push(all.length);
+  return all;
 }
 
 /** Looks up what a witness says about a symbol. */
