@@ -105,6 +105,22 @@ describe('a malformed witness', () => {
     expect(() => remove(system, order)).toThrow(/parameter|tuple|empty|malformed/);
   });
 
+  test('is refused if it reads or gives a component that a sort lacks', () => {
+    const order = (a, f) => ({
+      ...higherOrder({}),
+      dimension: 2,
+      scalarSorts: ['o'],
+      symbols: [
+        ['a', a],
+        ['f', f],
+      ],
+    });
+    const call = (component) => sum({ ...parameter(0, constant(0)), component }, constant(1));
+    expect(remove(system, order([constant(0)], [call(0)]))).toEqual([]);
+    expect(() => remove(system, order([constant(0)], [call(1)]))).toThrow(/no such parameter or component/);
+    expect(() => remove(system, order([constant(0), constant(0)], [call(0)]))).toThrow(/number of components/);
+  });
+
   test('is refused if its values explode', () => {
     const deep = afsm('f : o -> o', `${'f ('.repeat(40)}X${')'.repeat(40)} => X`);
     expect(() => remove(deep, higherOrder({ f: sum(product(x, x), x, constant(1)) }))).toThrow(/too large/);

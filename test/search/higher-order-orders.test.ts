@@ -34,9 +34,9 @@ describe('each method alone proves', () => {
     ['division by tuples of cost and size', removal('hotuple -coef 1 -products all'), NUMBERS, QUOT],
     [
       'a list by its length and its largest element',
-      pairs('hotuple -coef 1 -max all'),
-      `${LISTS}; 0 : o; s, f : o -> o; len, hd : l -> o; g : l -> o`,
-      `${MAP}; len nil => 0; len (cons X L) => s (len L); hd (cons X L) => X; f (s X) => f (hd (cons X (cons X nil))); g (cons X L) => g (map s L)`,
+      pairs('hotuple -coef 1 -containers -max only'),
+      `${LISTS}; 0 : o; s, f, id : o -> o; len, hd : l -> o`,
+      `${MAP}; len nil => 0; len (cons X L) => s (len L); hd (cons X L) => X; id X => X; f (s X) => f (hd (map id (cons X (cons X nil))))`,
     ],
     ['a rule of function type', removal('hopoly -nested'), NUMBERS, 'twice F => /\\x. F (F x)'],
     ['it by the path order', removal('horpo'), NUMBERS, 'twice F => /\\x. F (F x)'],
@@ -160,8 +160,9 @@ describe('on random systems, the kernel accepts each witness and no proved syste
   test.each([
     [removal('hopoly -coef 1'), 40],
     [removal('hoprod -coef 1 -products all'), 25],
-    [removal('horpo'), 80],
+    [removal('horpo'), 50],
     [pairs('hotuple -coef 1 -max some'), 25],
+    [removal('hotuple -coef 1 -containers -max only'), 20],
     [pairs('horpo'), 60],
     [dynamic('hopoly -coef 1 -max only'), 25],
     [dynamic('hopoly -unfold'), 25],

@@ -17,7 +17,7 @@ export function describeInterpretation(witness: InterpretationWitness, setting: 
     const scope = inputTypes(type);
     const tuple = meanings.get(symbol);
     const head = call({ kind: 'value', of: name(symbol) }, scope.map(parameterName));
-    return [{ math: head }, '=', { math: tuple ? showTuple(tuple, scope) : 0 }];
+    return [{ math: head }, '=', { math: tuple ? showTuple(tuple, scope, dimension) : 0 }];
   });
   const blocks: Block[] = [table(rows)];
   if (dimension > 1) {
@@ -57,18 +57,18 @@ function projected(head: string, component: number, dimension: number, args: rea
   return call(name(dimension === 1 ? head : `${head}.${component + 1}`), args);
 }
 
-function showTuple(tuple: Tuple, scope: readonly Type[]): Expression {
+function showTuple(tuple: Tuple, scope: readonly Type[], dimension: number): Expression {
   const show = (part: Polynomial): Expression => {
     if (part.op === 'constant') return part.value;
     if (part.op === 'max') return call(name('max'), part.parts.map(show));
     if (part.op !== 'parameter') return infix(part.op === 'sum' ? '+' : '*', part.parts.map(show));
     const callee = scope[part.index]!;
     const args = inputTypes(callee).map((input, i): Expression => {
-      const body = showTuple(part.args[i]!, [...scope, ...inputTypes(input)]);
+      const body = showTuple(part.args[i]!, [...scope, ...inputTypes(input)], dimension);
       const parameters = inputTypes(input).map((type, k) => parameterName(type, scope.length + k));
       return parameters.length === 0 ? body : { kind: 'function', parameters, body };
     });
-    return projected(`${callee.kind === 'sort' ? 'x' : 'F'}${part.index + 1}`, part.component, tuple.length, args);
+    return projected(`${callee.kind === 'sort' ? 'x' : 'F'}${part.index + 1}`, part.component, dimension, args);
   };
   return tupleOf(tuple.map(show));
 }

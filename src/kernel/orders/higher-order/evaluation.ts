@@ -1,10 +1,10 @@
 import type { FunctionSymbol, Term } from '../../../terms/term.js';
 import type { Type } from '../../../terms/types.js';
 import type { Functional, NormalForms, Quantity, Value } from './normal-form.js';
-import type { Polynomial, Tuple } from './polynomial.js';
+import type { Dimensions, Polynomial, Tuple } from './polynomial.js';
 
 export interface Algebra<C> {
-  readonly dimension: number;
+  readonly dimensionOf: Dimensions;
   /** Well-typed for the symbol. */
   meaning(symbol: FunctionSymbol): Tuple<C>;
   /**
@@ -33,7 +33,7 @@ export class Evaluation<C> {
 
   /** An arbitrary value of the type. Meta-variables have the names that start with `?`. */
   unknown(name: string, type: Type): Value<C> {
-    return this.curried(type, [], (args) => this.components((i) => this.forms.atom(name, i, args)));
+    return this.curried(type, [], (args) => this.components(type, (i) => this.forms.atom(name, i, args)));
   }
 
   private compute(term: Term, binders: readonly Value<C>[]): Value<C> {
@@ -87,7 +87,7 @@ export class Evaluation<C> {
   /** The first component, where every argument is zero. */
   private least(value: Value<C>): Quantity<C> {
     if (!('id' in value)) return value[0]!;
-    const zero = this.components(() => this.forms.constant(this.forms.coefficients.zero));
+    const zero = this.components(value.domain, () => this.forms.constant(this.forms.coefficients.zero));
     return this.least(value.apply(this.curried(value.domain, [], () => zero)));
   }
 
@@ -107,8 +107,8 @@ export class Evaluation<C> {
     return { id: this.functionals++, domain, apply };
   }
 
-  private components(component: (index: number) => Quantity<C>): Quantity<C>[] {
-    return Array.from({ length: this.algebra.dimension }, (_, i) => component(i));
+  private components(type: Type, component: (index: number) => Quantity<C>): Quantity<C>[] {
+    return Array.from({ length: this.algebra.dimensionOf(type) }, (_, i) => component(i));
   }
 }
 

@@ -2,17 +2,28 @@ import * as v from 'valibot';
 import { derivedArities } from '../../../terms/arity.js';
 import { symbolsIn } from '../../../terms/subterms.js';
 import { sidesOf } from '../../../terms/system.js';
-import type { FunctionSymbol, Term } from '../../../terms/term.js';
+import type { Term } from '../../../terms/term.js';
+import type { Type } from '../../../terms/types.js';
 import { demand, natural } from '../../inference.js';
 import { orderKind, type OrderSetting } from '../../order.js';
 import { covers } from './covering.js';
 import { Evaluation, type Algebra } from './evaluation.js';
 import { NormalForms, type Atom, type Coefficients, type Functional, type Sum, type Value } from './normal-form.js';
-import { demandWellTyped, growsWith, mapConstants, polynomial, usesParameter, type Tuple } from './polynomial.js';
+import {
+  demandWellTyped,
+  dimensions,
+  growsWith,
+  mapConstants,
+  polynomial,
+  usesParameter,
+  type Tuple,
+} from './polynomial.js';
 
 const witness = v.strictObject({
   kind: v.literal('higher-order-interpretation'),
   dimension: v.pipe(natural, v.minValue(1), v.maxValue(16)),
+  /** The sorts that have one component all the same. */
+  scalarSorts: v.optional(v.array(v.string())),
   symbols: v.array(v.strictTuple([v.string(), v.array(polynomial)])),
 });
 
@@ -47,22 +58,26 @@ export const higherOrderInterpretation = orderKind({
 });
 
 /** Refuses meanings that are ill typed, or not monotone enough for the setting. */
-export function algebraOf({ dimension, symbols }: InterpretationWitness, setting: OrderSetting): Algebra<bigint> {
+export function algebraOf(
+  { dimension, scalarSorts, symbols }: InterpretationWitness,
+  setting: OrderSetting,
+): Algebra<bigint> {
   const listed = new Map(symbols);
   demand(listed.size === symbols.length, 'a symbol is listed twice');
   const arities = setting.monotone ? derivedArities(setting.rules) : undefined;
-  const zero: Tuple = Array.from({ length: dimension }, () => ({ op: 'constant', value: 0 }));
+  const dimensionOf = dimensions(dimension, scalarSorts);
+  const zero = (type: Type): Tuple => Array.from({ length: dimensionOf(type) }, () => ({ op: 'constant', value: 0 }));
   const meanings = new Map<string, Tuple<bigint>>();
   const exact = (tuple: Tuple): Tuple<bigint> => tuple.map((part) => mapConstants(part, BigInt));
   for (const { name, type } of symbolsIn(sidesOf(setting.rules)).values()) {
-    const tuple = listed.get(name) ?? zero;
-    demandWellTyped(tuple, type, dimension);
+    const tuple = listed.get(name) ?? zero(type);
+    demandWellTyped(tuple, type, dimensionOf);
     for (let i = 0; i < (arities?.get(name) ?? 0); i++) {
       demand(growsWith(tuple[0]!, i), `the meaning of ${name} does not grow with argument ${i + 1}`);
     }
     meanings.set(name, exact(tuple));
   }
-  return { dimension, arities, meaning: ({ name }: FunctionSymbol) => meanings.get(name) ?? exact(zero) };
+  return { dimensionOf, arities, meaning: ({ name, type }) => meanings.get(name) ?? exact(zero(type)) };
 }
 
 const MOST_WORK = 5_000_000;

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { inputTypes, type Type } from '../../../terms/types.js';
+import { inputTypes, outputSort, type Type } from '../../../terms/types.js';
 import { demand, natural } from '../../inference.js';
 
 /**
@@ -32,7 +32,15 @@ export const polynomial: v.GenericSchema<Polynomial> = v.lazy(() =>
   ]),
 );
 
-export function demandWellTyped(tuple: Tuple, type: Type, dimension: number, outer: readonly Type[] = []): void {
+/** The number of components in the result of a type. */
+export type Dimensions = (type: Type) => number;
+
+export function dimensions(dimension: number, scalarSorts: readonly string[] = []): Dimensions {
+  const scalar = new Set(scalarSorts);
+  return (type) => (scalar.has(outputSort(type).name) ? 1 : dimension);
+}
+
+export function demandWellTyped(tuple: Tuple, type: Type, dimensionOf: Dimensions, outer: readonly Type[] = []): void {
   const scope = [...outer, ...inputTypes(type)];
   const visit = (part: Polynomial): void => {
     if (part.op === 'constant') return;
@@ -40,12 +48,13 @@ export function demandWellTyped(tuple: Tuple, type: Type, dimension: number, out
       demand(part.parts.length > 0, 'a sum, product or maximum is empty');
       return part.parts.forEach(visit);
     }
-    demand(part.index < scope.length && part.component < dimension, 'there is no such parameter or component');
-    const inputs = inputTypes(scope[part.index]!);
+    const own = scope[part.index];
+    demand(own && part.component < dimensionOf(own), 'there is no such parameter or component');
+    const inputs = inputTypes(own);
     demand(inputs.length === part.args.length, 'a parameter has the wrong number of arguments');
-    part.args.forEach((arg, i) => demandWellTyped(arg, inputs[i]!, dimension, scope));
+    part.args.forEach((arg, i) => demandWellTyped(arg, inputs[i]!, dimensionOf, scope));
   };
-  demand(tuple.length === dimension, 'a tuple has the wrong number of components');
+  demand(tuple.length === dimensionOf(type), 'a tuple has the wrong number of components');
   tuple.forEach(visit);
 }
 

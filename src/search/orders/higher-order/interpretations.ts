@@ -1,11 +1,12 @@
 import type { OrderSetting } from '../../../kernel/order.js';
 import { NormalForms } from '../../../kernel/orders/higher-order/normal-form.js';
-import { usesParameter, type Polynomial } from '../../../kernel/orders/higher-order/polynomial.js';
+import { dimensions, usesParameter, type Polynomial } from '../../../kernel/orders/higher-order/polynomial.js';
 import { FALSE, TRUE, type Constraints, type Numeric } from '../../../solver/constraints.js';
 import { derivedArities } from '../../../terms/arity.js';
-import { metaVariables, subterms } from '../../../terms/subterms.js';
-import type { Rule } from '../../../terms/system.js';
+import { metaVariables, subterms, symbolsIn } from '../../../terms/subterms.js';
+import { sidesOf, type Rule } from '../../../terms/system.js';
 import type { FunctionSymbol, Term } from '../../../terms/term.js';
+import { inputTypes, outputSort, sortsIn } from '../../../terms/types.js';
 import { numberFlag, switchFlag, wordFlag, type Method } from '../../method.js';
 import { orderMethod, type OrderEncoding } from '../../order-search.js';
 import { definitionsIn, rightSideMeaning } from './definitions.js';
@@ -16,7 +17,9 @@ const MOST_UNFOLDING = 5000;
 
 type MaxUse = 'none' | 'some' | 'all' | 'only';
 
-interface Family extends Shape {
+interface Family extends Omit<Shape, 'dimensionOf'> {
+  readonly dimension: number;
+  readonly containers: boolean;
   readonly max: MaxUse;
   readonly unfold: boolean;
 }
@@ -34,6 +37,7 @@ function interpretationMethod(
     groups,
     flags: {
       dim: numberFlag('the number of components', dimension, 1, 4),
+      containers: switchFlag('give several components only to the sorts that hold other sorts, such as lists'),
       coef: numberFlag('the largest coefficient', 3, 1, 100),
       const: numberFlag('the largest constant', 3, 1, 1000),
       calls: numberFlag('how often a function argument is applied to unknown values', 1, 0, 3),
@@ -69,19 +73,21 @@ export const interpretationMethods = [
 
 function encode(family: Family, constraints: Constraints, { rules, monotone }: OrderSetting): OrderEncoding {
   const { dimension, max } = family;
+  const scalarSorts = dimension > 1 ? scalarSortsOf(rules, family.containers) : [];
+  const dimensionOf = dimensions(dimension, scalarSorts);
   const arities = monotone ? derivedArities(rules) : undefined;
   const branching = max === 'some' ? branchingSymbols(rules) : undefined;
   const definitions = family.unfold && !monotone ? definitionsIn(rules) : undefined;
   const meanings = new Map<string, UnknownMeaning>();
-  const algebra = { dimension, arities, meaning: (symbol: FunctionSymbol) => meaningOf(symbol).tuple };
+  const algebra = { dimensionOf, arities, meaning: (symbol: FunctionSymbol) => meaningOf(symbol).tuple };
 
   const template = ({ name, type }: FunctionSymbol): Template => {
     // In a tuple the first component counts, and the others may bound.
     const combination = (component: number): Combination => {
-      if (max === 'none' || (dimension > 1 && component === 0)) return 'sum';
+      if (max === 'none' || (dimensionOf(type) > 1 && component === 0)) return 'sum';
       return max === 'only' ? 'max' : max === 'all' || branching!.has(name) ? 'two-sums' : 'sum';
     };
-    return new Template(type, family, combination, arities?.get(name) ?? 0, constraints);
+    return new Template(type, { ...family, dimensionOf }, combination, arities?.get(name) ?? 0, constraints);
   };
   const unfolded = (definition: readonly Rule[]): UnknownMeaning | undefined => {
     try {
@@ -111,12 +117,26 @@ function encode(family: Family, constraints: Constraints, { rules, monotone }: O
     decode: (model) => ({
       kind: 'higher-order-interpretation',
       dimension,
+      ...(scalarSorts.length > 0 && { scalarSorts }),
       symbols: Array.from(meanings, ([name, { tuple }]) => [
         name,
         tuple.map((part) => instantiate(part, (amount) => model.int(amount))),
       ]),
     }),
   };
+}
+
+/** A sort that no symbol takes, like that of the pairs, gains nothing from further components. */
+function scalarSortsOf(rules: readonly Rule[], containersOnly: boolean): string[] {
+  const symbols = [...symbolsIn(sidesOf(rules)).values()];
+  const defined = new Set(rules.flatMap(({ left }) => (left.kind === 'fun' ? [left.symbol.name] : [])));
+  const taken = new Set(symbols.flatMap(({ type }) => inputTypes(type).flatMap(sortsIn)).map(({ name }) => name));
+  const holding = symbols.filter(
+    ({ name, type }) => !defined.has(name) && sortsIn(type).some((sort) => sort.name !== outputSort(type).name),
+  );
+  const containers = new Set(holding.map(({ type }) => outputSort(type).name));
+  const sorts = new Set(symbols.flatMap(({ type }) => sortsIn(type).map(({ name }) => name)));
+  return [...sorts].filter((sort) => !taken.has(sort) || (containersOnly && !containers.has(sort)));
 }
 
 /** Where a sum tends to be too large: a right side copies a variable to two arguments, or a symbol only chooses. */

@@ -1,9 +1,9 @@
-import type { Polynomial, Tuple } from '../../../kernel/orders/higher-order/polynomial.js';
+import type { Dimensions, Polynomial, Tuple } from '../../../kernel/orders/higher-order/polynomial.js';
 import { FALSE, type Constraints, type Formula, type Numeric } from '../../../solver/constraints.js';
 import { inputTypes, typeOrder, type Type } from '../../../terms/types.js';
 
 export interface Shape {
-  readonly dimension: number;
+  readonly dimensionOf: Dimensions;
   /** The largest coefficient, and the largest constant. */
   readonly coefficient: number;
   readonly constant: number;
@@ -46,11 +46,19 @@ export class Template implements UnknownMeaning {
     this.uses = this.inputs.map(() => []);
     const all = this.inputs.flatMap((input, index) => {
       const calls = input.kind === 'sort' ? [[]] : [this.zeros(input), ...this.unknownCalls(input)];
-      return calls.flatMap((args, call) => this.components().map((component) => ({ index, args, component, call })));
+      return calls.flatMap((args, call) =>
+        this.components(input).map((component) => ({
+          index,
+          args,
+          component,
+          call,
+          isSize: this.isSize(input, component),
+        })),
+      );
     });
-    this.tuple = this.components().map((component) => {
+    this.tuple = this.components(type).map((component) => {
       const kind = combination(component);
-      const factors = all.filter((factor) => this.mayUse(component, factor.component));
+      const factors = all.filter((factor) => this.mayUse(component, factor));
       if (kind === 'sum' || factors.length === 0) return this.sum(factors, component);
       if (kind === 'two-sums' || (component === 0 && strictArguments > 0)) {
         return { op: 'max', parts: [this.sum(factors, component), this.sum(factors, component)] };
@@ -64,16 +72,18 @@ export class Template implements UnknownMeaning {
   }
 
   private sum(factors: readonly Factor[], component: number): Unknown {
-    const { dimension, coefficient, products } = this.shape;
+    const { coefficient, products } = this.shape;
     const coefficients = factors.map(() => this.constraints.int(0, coefficient));
     for (let i = 0; component === 0 && i < this.strictArguments; i++) {
       const own = coefficients.filter((_, k) => factors[k]!.index === i && factors[k]!.component === 0);
       this.constraints.assert(this.constraints.or(own.map((amount) => isPositive(amount, this.constraints))));
     }
     // In a tuple, products bound a cost by sizes.
-    const isSize = (factor: Factor): boolean => factor.args.length === 0 && (dimension === 1 || factor.component > 0);
+
     const multiplies = (a: Factor, b: Factor, inOrder: boolean): boolean =>
-      isSize(a) && (b.call > 0 || (products === 'all' && b.args.length === 0 && (inOrder || !isSize(b))));
+      a.isSize &&
+      a.args.length === 0 &&
+      (b.call > 0 || (products === 'all' && b.args.length === 0 && (inOrder || !b.isSize)));
     const pairs = (products === 'none' || component > 0 ? [] : factors).flatMap((a, i) =>
       factors.filter((b, j) => multiplies(a, b, i <= j)).map((b) => [a, b]),
     );
@@ -100,7 +110,7 @@ export class Template implements UnknownMeaning {
   }
 
   private zeros(callee: Type): Tuple<Numeric>[] {
-    return inputTypes(callee).map(() => this.components().map(() => this.constant(0)));
+    return inputTypes(callee).map((input) => this.components(input).map(() => this.constant(0)));
   }
 
   private unknownCalls(callee: Type): Tuple<Numeric>[][] {
@@ -117,10 +127,12 @@ export class Template implements UnknownMeaning {
       const isAvailable = (type: Type): boolean => nested || typeOrder(type) < typeOrder(callee);
       const factors = scope.flatMap((type, index) => {
         const args = isAvailable(type) && this.argumentsFor(type, scope, false);
-        return args ? this.components().map((component) => ({ index, args, component })) : [];
+        return args
+          ? this.components(type).map((component) => ({ index, args, component, isSize: this.isSize(type, component) }))
+          : [];
       });
-      return this.components().map((component): Unknown => {
-        const usable = factors.filter((factor) => this.mayUse(component, factor.component));
+      return this.components(input).map((component): Unknown => {
+        const usable = factors.filter((factor) => this.mayUse(component, factor));
         const parts = usable.map((factor) => this.summand(this.constraints.int(0, 1), [factor]));
         return { op: 'sum', parts: [...parts, this.constant(this.shape.offsets ? this.shape.constant : 0)] };
       });
@@ -128,12 +140,16 @@ export class Template implements UnknownMeaning {
   }
 
   /** Sizes ignore the cost where the cost multiplies them, or the degree would grow with each symbol. */
-  private mayUse(component: number, used: number): boolean {
-    return this.shape.products === 'none' || component === 0 || used > 0;
+  private mayUse(component: number, { isSize }: Pick<Factor, 'isSize'>): boolean {
+    return this.shape.products === 'none' || component === 0 || isSize;
   }
 
-  private components(): number[] {
-    return Array.from({ length: this.shape.dimension }, (_, i) => i);
+  private isSize(type: Type, component: number): boolean {
+    return component > 0 || this.shape.dimensionOf(type) === 1;
+  }
+
+  private components(type: Type): number[] {
+    return Array.from({ length: this.shape.dimensionOf(type) }, (_, i) => i);
   }
 }
 
@@ -145,6 +161,8 @@ interface Factor {
   readonly index: number;
   readonly args: readonly Tuple<Numeric>[];
   readonly component: number;
+  /** All but the cost, which is the first of several components. */
+  readonly isSize: boolean;
   /** Zero for a parameter of base type and for the call on zeros. */
   readonly call: number;
 }
