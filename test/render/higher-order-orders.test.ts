@@ -21,7 +21,7 @@ run (/\\k. W[k]) => W[/\\x. g x]
 async function proofText(strategy, input) {
   const result = await prove(input, { strategy, z3: false });
   expect(result.answer).toBe('YES');
-  return (await render(result, { style: 'plain' })).replaceAll(/\s+/g, ' ');
+  return (await render(result, { style: 'text' })).replaceAll(/\s+/g, ' ');
 }
 
 test('sized types are shown with their bounds and measures', async () => {
