@@ -1,5 +1,5 @@
 export const DYNAMIC = `
 # Decides an AFSM by dynamic dependency pairs, or fails.
 dynamic-proof = dynamic; (dynamic-sccs | formative | (non-collapsing; ho-pairs+) | dynamic-orders)+
-dynamic-orders = hopoly -coef 1 -max some || horpo || hopoly || hoprod
+dynamic-orders = horpo || hopoly -unfold -max some -coef 1 || hoprod
 `;
