@@ -16,6 +16,7 @@ export class StarEncoding {
     private readonly terms: StarTerms,
     private readonly parametersOf: (key: string) => StarParameters,
     private readonly constraints: Constraints,
+    private readonly spend: () => void,
   ) {}
 
   weak(s: StarTerm, t: StarTerm): Formula {
@@ -191,6 +192,7 @@ export class StarEncoding {
   }
 
   private remember(key: string, compute: () => Formula): Formula {
+    this.spend();
     let formula = this.known.get(key);
     if (formula === undefined) this.known.set(key, (formula = compute()));
     return formula;

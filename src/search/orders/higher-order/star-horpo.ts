@@ -11,7 +11,8 @@ import { StarEncoding } from './star-encoding.js';
 import { applicationParameters, decodeStarHorpo, symbolParameters, type StarParameters } from './star-parameters.js';
 
 const MOST_LEVELS = 32;
-const MOST_WORK = 200_000;
+/** For one rule, during which the search cannot pause. */
+const MOST_WORK = 150_000;
 
 export const starHorpoMethod = orderMethod({
   name: 'horpo',
@@ -38,10 +39,11 @@ function encode(constraints: Constraints, { rules, monotone }: OrderSetting): Or
   };
 
   let work = 0;
-  const terms = new StarTerms(() => {
-    if (work++ > MOST_WORK) throw new TooLarge('too many marked terms');
-  });
-  const encoding = new StarEncoding(terms, parametersOf, constraints);
+  const spend = (): void => {
+    if (work++ > MOST_WORK) throw new TooLarge('a rule is too large for the path order');
+  };
+  const terms = new StarTerms(spend);
+  const encoding = new StarEncoding(terms, parametersOf, constraints, spend);
   const translate = (term: Term): StarTerm =>
     terms.translate(
       term,

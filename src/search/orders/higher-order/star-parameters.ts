@@ -4,6 +4,9 @@ import { FALSE, TRUE, type Constraints, type Formula, type Model, type Numeric }
 import type { FunctionSymbol } from '../../../terms/term.js';
 import { functionType, inputTypes, outputSort, sameType } from '../../../terms/types.js';
 
+/** The kernel compares multisets by trying their subsets. */
+const LARGEST_MULTISET = 10;
+
 /** The unknown choices for one symbol or application. */
 export interface StarParameters {
   readonly level: Numeric;
@@ -35,7 +38,7 @@ export function symbolParameters(
   const stays = constraints.not(constraints.or([minimal, ...collapsesTo]));
   return {
     level,
-    lexicographic: constraints.bool(),
+    lexicographic: arity > LARGEST_MULTISET ? TRUE : constraints.bool(),
     stays,
     minimal,
     collapsesTo,
