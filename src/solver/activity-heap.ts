@@ -51,8 +51,8 @@ export class ActivityHeap {
     if (this.places[variable]! > 0) this.rise(variable, this.places[variable]! - 1);
   }
 
-  decay(): void {
-    this.increment /= 0.95;
+  decay(factor: number): void {
+    this.increment /= factor;
   }
 
   private rise(variable: number, from: number): void {

@@ -5,6 +5,7 @@ import { DECIDED, grown, type Trail } from './trail.js';
 export class Branching {
   readonly order = new ActivityHeap();
   private saved = new Int32Array(64);
+  private preferred = new Int32Array(64);
   private splits = new Int32Array(64);
   /** A variable that the others determine is split only after a conflict, and need not get a single value. */
   private isDerived = new Int8Array(64);
@@ -14,14 +15,19 @@ export class Branching {
   addVariable(variable: number, preferred: number, isDerived: boolean, activity: number): void {
     if (variable >= this.saved.length) {
       this.saved = grown(this.saved, variable + 1);
+      this.preferred = grown(this.preferred, variable + 1);
       this.splits = grown(this.splits, variable + 1);
       this.isDerived = grown(this.isDerived, variable + 1);
     }
-    this.saved[variable] = preferred;
+    this.saved[variable] = this.preferred[variable] = preferred;
     this.splits[variable] = this.trail.lower[2 * variable]!;
     this.isDerived[variable] = +isDerived;
     this.order.addVariable(variable, activity);
     if (!isDerived) this.order.insert(variable);
+  }
+
+  forgetValues(): void {
+    this.saved.set(this.preferred);
   }
 
   bump(view: number, bound: number): void {

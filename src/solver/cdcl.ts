@@ -7,6 +7,9 @@ import { BY_CLAUSE, DECIDED, IntStack, Trail, type Literal } from './trail.js';
 
 const WORK_PER_MICROSECOND = 250;
 const WORK_PER_PAUSE = 1000 * WORK_PER_MICROSECOND;
+// Whether an order is found soon or late is mostly luck, so the search starts over often. Both count conflicts.
+const RESTART_UNIT = 20;
+const FORGETTING_UNIT = 300;
 
 /**
  * An incremental conflict-driven solver whose literals are bounds on integers. Arithmetic is propagated, and becomes
@@ -62,22 +65,20 @@ export class Cdcl {
   /** Whether there is a model in which the literal holds. */
   *solve([view, bound]: Literal): Task<boolean> {
     const { trail } = this;
-    let [recentGlue, usualGlue, sinceRestart, sinceStart] = [0, 0, 0, 0];
+    const restarts = new LubySchedule(RESTART_UNIT);
+    const forgetting = new LubySchedule(FORGETTING_UNIT);
+    let conflicts = 0;
     while (!this.isContradictory) {
       if (trail.work > WORK_PER_PAUSE) {
         const work = trail.work;
         trail.work = 0;
         yield Math.round(work / WORK_PER_MICROSECOND);
       }
-      if (!this.propagate()) {
-        const glue = this.learn();
-        recentGlue += (glue - recentGlue) / 32;
-        usualGlue += (glue - usualGlue) / Math.min(++sinceStart, 8192);
-        sinceRestart++;
-      } else if (trail.work > WORK_PER_PAUSE) continue;
-      else if ((sinceRestart > 30 && recentGlue > 1.1 * usualGlue) || this.conflicts > this.nextReduction) {
-        sinceRestart = 0;
+      if (!this.propagate()) this.learn(++conflicts);
+      else if (trail.work > WORK_PER_PAUSE) continue;
+      else if (restarts.isDue(conflicts)) {
         this.restart();
+        if (forgetting.isDue(conflicts)) this.branching.forgetValues();
       } else if (trail.levelStarts.length === 0) {
         if (trail.lower[view ^ 1]! + bound > 0) return false;
         trail.levelStarts.push(trail.size);
@@ -92,32 +93,35 @@ export class Cdcl {
     const { trail, clauses, arithmetic } = this;
     do {
       while (this.propagated < trail.size) {
-        if (!clauses.propagate(this.propagated)) return false;
-        arithmetic.wake(trail.views[this.propagated++]!);
+        const event = this.propagated++;
+        const view = trail.views[event]!;
         trail.work += 20;
+        if (trail.latest[view] !== event) continue;
+        if (!clauses.propagate(event)) return false;
+        arithmetic.wake(view);
       }
       if (!arithmetic.propagate()) return false;
     } while (this.propagated < trail.size && trail.work <= WORK_PER_PAUSE);
     return true;
   }
 
-  /** Learns from the conflict, jumps back, and gives the glue of the new clause. */
-  private learn(): number {
+  /** Learns from a conflict of this query, and jumps back. */
+  private learn(conflicts: number): void {
     const { learning, trail } = this;
     const { clause } = learning;
     this.conflicts++;
     if (trail.levelStarts.length > 0) learning.analyse();
     if (trail.levelStarts.length === 0 || clause.size === 0) {
       this.isContradictory = true;
-      return 0;
+      return;
     }
     // The conflicting bound is no value to return to.
     trail.undo();
     this.backtrack(learning.level);
     const reason = clause.size === 2 ? 0 : this.clauses.add(clause.items, 0, clause.size, learning.glue);
     trail.raise(clause.items[0]!, clause.items[1]!, BY_CLAUSE, reason);
-    this.branching.order.decay();
-    return learning.glue;
+    // A short memory finds models, and a long one refutes.
+    this.branching.order.decay(Math.min(0.95, 0.8 + conflicts / 200_000));
   }
 
   private restart(): void {
@@ -138,5 +142,23 @@ export class Cdcl {
     this.propagated = keep;
     trail.levelStarts.length = level;
     this.arithmetic.forgetWaiting();
+  }
+}
+
+/** Intervals of 1, 1, 2, 1, 1, 2, 4, ... units. */
+class LubySchedule {
+  private round = 1;
+  private length = 1;
+  private start = 0;
+
+  constructor(private readonly unit: number) {}
+
+  /** Once it says so, the next interval begins. */
+  isDue(now: number): boolean {
+    if (now < this.start + this.length * this.unit) return false;
+    this.start = now;
+    if ((this.round & -this.round) > this.length) this.length *= 2;
+    else [this.round, this.length] = [this.round + 1, 1];
+    return true;
   }
 }

@@ -46,6 +46,10 @@ export class Clauses {
     let work = end - kept;
     for (let at = kept; at < end; at += WATCH) {
       const threshold = items[at]!;
+      if (kept === at && (threshold > reached || lower[items[at + 1]!]! >= items[at + 2]!)) {
+        kept += WATCH;
+        continue;
+      }
       let other = items[at + 1]!;
       let bound = items[at + 2]!;
       const clause = items[at + 3]!;
