@@ -21,6 +21,8 @@ export interface Condition {
  */
 export interface Pair extends Rule {
   readonly conditions?: readonly Condition[];
+  /** How often it has been narrowed, rewritten or instantiated. Search uses this to stop. */
+  readonly generation?: number;
 }
 
 /**

@@ -13,6 +13,9 @@ import { reachability } from './reachability.js';
 // subterms, `t` for the target and `w` for what is blanked out of that.
 export const asSource: (term: Term) => Term = memoize((term) => renameMetas(term, (name) => `s${name}`));
 
+/** A term with the variable names of a target. */
+export const renameVariables: (term: Term) => Term = memoize((term) => renameMetas(term, (name) => `t${name}`));
+
 /** A pattern with other variable names, and with its abstractions blanked out. */
 export const asTarget: (pattern: Term) => Term = memoize((pattern) => {
   let blanks = 0;

@@ -67,7 +67,7 @@ function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): M
 }
 
 /** tcap for the reversed first-order rules: what reduces to an instance of `left` is an instance of the result. */
-function capBackwards(left: Term, rules: readonly Rule[]): Term {
+export function capBackwards(left: Term, rules: readonly Rule[]): Term {
   const { bySymbol, collapsing } = rightSides(rules);
   let fresh = 0;
   const visit = (here: Term): Term => {

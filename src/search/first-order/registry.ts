@@ -1,3 +1,22 @@
 import type { Method } from '../method.js';
+import { deepSubtermMethod, sizeChangeMethod } from './deep-subterm.js';
+import { innermostMethod, moduleMethod, relativePairsMethod, usableMethod } from './innermost.js';
+import { flatContextsMethod, rootLabellingMethod, semanticLabellingMethod } from './labelling.js';
+import { multiprojectionMethod } from './multiprojection.js';
+import { transformationMethods } from './transformations.js';
+import { uncurryMethod } from './uncurrying.js';
 
-export const firstOrderMethods: readonly Method[] = [];
+export const firstOrderMethods: readonly Method[] = [
+  deepSubtermMethod,
+  multiprojectionMethod,
+  sizeChangeMethod,
+  innermostMethod,
+  usableMethod,
+  moduleMethod,
+  relativePairsMethod,
+  ...transformationMethods,
+  uncurryMethod,
+  flatContextsMethod,
+  rootLabellingMethod,
+  semanticLabellingMethod,
+];

@@ -44,12 +44,12 @@ export const finiteAlgebraMethod = method({
   },
 });
 
-function encodeAlgebra(
+export function encodeAlgebra(
   c: Constraints,
   rules: readonly Rule[],
   sizes: ReadonlyMap<string, number>,
   ordering: (sort: string) => 'total' | 'unknown' | 'discrete',
-): OrderEncoding {
+): OrderEncoding & { readonly tables: ReadonlyMap<string, readonly Unknown[]> } {
   const domains = new FiniteDomains((name) => sizes.get(name) ?? 1);
   const range = (length: number): number[] => [...Array(length).keys()];
   const known = (type: Type, element: number): Unknown =>
@@ -180,5 +180,5 @@ function encodeAlgebra(
       table.map((entry) => entry.findIndex((isIt) => model.bool(isIt))),
     ]),
   });
-  return { regards: () => TRUE, compare, decode };
+  return { regards: () => TRUE, compare, decode, tables };
 }

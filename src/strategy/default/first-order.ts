@@ -1,11 +1,26 @@
 export const FIRST_ORDER = `
 # Decides a first-order system or pair problem, or fails.
-first-order = empty | outside | (if-relative; relative-proof) | (if-system; (fo-pairs-proof || fo-removal-proof)) | fo-pairs+
-fo-pairs-proof = dp; fo-pairs+
-fo-removal-proof = if-size -max 100; (poly -coef 1 -const 1 | (poly || lpo || matrix)); first-order
-relative-proof = (poly || lpo || matrix || matrix -dim 3 -const 1); first-order
-fo-pairs = sccs | sc | poly -coef 1 -const 1 | fo-orders
+first-order = empty | outside | (if-relative; relative-proof) | (if-system; fo-system) | fo-pairs+
+
+fo-system = (fo-pairs-proof || (uncurry; fo-pairs-proof) || (if-size -max 40; (fo-removal-proof || labelled-proof)))
+fo-pairs-proof = innermost?; dp; fo-pairs+
+fo-removal-proof = fo-removal; fo-removal*; (fo-pairs-proof || labelled-proof)
+fo-removal = poly -coef 1 -const 1 | (poly || lpo || matrix)[1]
+relative-proof = (relative-dp; fo-pairs+)
+  || ((poly || lpo || kbo || matrix || matrix -dim 3 -const 1 || lex -dim 2); first-order)
+  || labelled-proof
+
+# A labelled system is large and often easy, so each gets a short try.
+labelled-proof = (flat-contexts?; root-label; labelled[2]) | (label -flat; labelled[0.5]) | (label -seed 2; labelled[0.5])
+  | (label -seed 3 -flat; labelled[0.5]) | (label -seed 4; labelled[0.5]) | (label -size 3 -flat; labelled[1]) | (label -size 3; labelled[1])
+labelled = (poly -coef 1 -const 3)*; (dp | relative-dp); (sccs | sc | poly -coef 1 -const 1 | (poly || maxpoly || lpo || matrix))+
+
+fo-pairs = fo-simple | (fo-orders || transformed || (if-size -max 40; finite-models))
+fo-simple = sccs | sc | poly -coef 1 -const 1 | innermost | usable | sct | deep-sc | fo-safe
+fo-safe = rewrite -safe -depth 50 | narrow -safe -depth 50 | inst -safe -depth 50 | finst -safe -depth 50
+transformed = (fo-simple | rewrite -depth 12 | (poly || maxpoly -shape both -neg -const 3 || matrix)[0.1] | inst | narrow | finst)+
 fo-orders = (if-size -min 60; (maxpoly -const 30 || wpo -algebra max -const 30 -status 2 -levels 4 || poly))
-  || (if-size -max 59; (poly || poly -mono || maxpoly -shape both -neg -const 3 || wpo -status 2 -levels 4 || matrix || rpo || maxpoly -const 30
-    || matrix -dim 3 -const 1 || poly -products -coef 1 -const 2 || finite))
+  || (if-size -max 59; (poly || poly -mono || multi-sc || maxpoly -shape both -neg -const 3 || wpo -status 2 -levels 4 || matrix || rpo
+    || maxpoly -const 30 || wpo -algebra max -const 30 -status 2 -levels 4
+    || matrix -dim 3 -const 1 || poly -products -coef 1 -const 2))
 `;

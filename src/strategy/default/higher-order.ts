@@ -8,13 +8,13 @@ afsm-proof = static-proof || (if-size -max 40; (dynamic-proof || removal-proof |
 
 static-proof = (sized | static); ho-pairs+
 removal-proof = (ho-orders || (eta; horpo)); (empty | (if-first-order; first-order) | (static; pair-criteria+) | removal-proof)
-embedding-proof = embed; static; pair-criteria+
+embedding-proof = embed; static; (pair-criteria | deep-sc)+
 
 pair-criteria = sccs | sc | csc
 ho-pairs = pair-criteria
   | (if-first-order; first-order)
-  | poly -coef 1 -const 1
-  | (fo-orders || (if-size -max 40; (formative | (ho-orders || (erase; any-order) || finite-models))))
+  | poly -coef 1 -const 1 | sct | deep-sc | innermost
+  | (fo-orders || (if-size -max 40; (formative | (ho-orders || ((erase | module); any-order) || finite-models))))
 ho-orders = hopoly -coef 1 | (horpo || hopoly || hoprod || hoprod -coef 1 -offsets -products all || hotuple -coef 1)
 finite-models = finite | finite -size 3 -ordered | finite -size 3
 `;
