@@ -34,12 +34,13 @@ export class Constraints extends Builder {
     if (backend === 'z3' && z3) return yield* solveWithZ3(z3, this.expressions, [...this.facts, ...assumptions]);
     const meter = { spent: 0, budget: Infinity };
     let best = yield* metered(this.solveInProcess(assumptions), meter);
-    meter.budget = 2 * meter.spent + LEAST_BUDGET_FOR_WISHES;
+    // A wish that is granted saves the caller a query, and a large query is costly to follow up.
+    const budget = Math.min(meter.spent, this.effort) + this.effort / 4 + LEAST_BUDGET_FOR_WISHES;
     for (let model = best; model;) {
       const open = wishes.filter((wish) => !model!.bool(wish));
       const granted = wishes.filter(model.bool);
       best = model;
-      model = yield* metered(this.solveInProcess([...assumptions, ...granted, this.or(open)]), meter);
+      model = yield* metered(this.solveInProcess([...assumptions, ...granted, this.or(open)]), { spent: 0, budget });
     }
     return best;
   }
