@@ -8,6 +8,7 @@ import type { Term } from '../../terms/term.js';
 import type { CheckedStep, Describers } from '../describer.js';
 import { call, infix, name, paragraph, table, type Description, type Expression, type Inline } from '../document.js';
 import { removal } from './inequalities.js';
+import { sizeRankingDescribers } from './size-ranking.js';
 
 const pairsOf = (problem: Problem): PairProblem['pairs'] => (problem as PairProblem).pairs;
 const termOf = (term: Term): Expression => ({ kind: 'term', term });
@@ -22,6 +23,7 @@ function transformation(title: string, how: string): (step: CheckedStep<{ pair: 
 }
 
 export const firstOrderDescribers: Describers<typeof firstOrderRules> = {
+  ...sizeRankingDescribers,
   'innermost-system': () =>
     saying(
       'Innermost rewriting',

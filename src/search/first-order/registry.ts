@@ -3,6 +3,7 @@ import { deepSubtermMethod, sizeChangeMethod } from './deep-subterm.js';
 import { innermostMethod, moduleMethod, relativePairsMethod, usableMethod } from './innermost.js';
 import { flatContextsMethod, rootLabellingMethod, semanticLabellingMethod } from './labelling.js';
 import { multiprojectionMethod } from './multiprojection.js';
+import { sizeRankingMethod } from './size-ranking.js';
 import { transformationMethods } from './transformations.js';
 import { uncurryMethod } from './uncurrying.js';
 
@@ -15,6 +16,7 @@ export const firstOrderMethods: readonly Method[] = [
   moduleMethod,
   relativePairsMethod,
   ...transformationMethods,
+  sizeRankingMethod,
   uncurryMethod,
   flatContextsMethod,
   rootLabellingMethod,

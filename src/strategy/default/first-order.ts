@@ -15,7 +15,7 @@ labelled-proof = (flat-contexts?; root-label; labelled[2]) | (label -flat; label
   | (label -seed 3 -flat; labelled[0.5]) | (label -seed 4; labelled[0.5]) | (label -size 3 -flat; labelled[1]) | (label -size 3; labelled[1])
 labelled = (poly -coef 1 -const 3)*; (dp | relative-dp); (sccs | sc | poly -coef 1 -const 1 | (poly || maxpoly || lpo || matrix))+
 
-fo-pairs = fo-simple | (fo-orders || transformed || (if-size -max 40; finite-models))
+fo-pairs = fo-simple | (fo-orders || (rank | rank -measure all | rank -measure first) || transformed || (if-size -max 40; finite-models))
 fo-simple = sccs | sc | poly -coef 1 -const 1 | innermost | usable | sct | deep-sc | fo-safe
 fo-safe = rewrite -safe -depth 50 | narrow -safe -depth 50 | inst -safe -depth 50 | finst -safe -depth 50
 transformed = (fo-simple | rewrite -depth 12 | (poly || maxpoly -shape both -neg -const 3 || matrix)[0.1] | inst | narrow | finst)+

@@ -11,6 +11,7 @@ import { relativePairs } from './relative-pairs.js';
 import { rewriting } from './rewriting.js';
 import { semanticLabelling } from './semantic-labelling.js';
 import { sizeChange } from './size-change.js';
+import { sizeRanking } from './size-ranking.js';
 import { uncurrying } from './uncurrying.js';
 
 export const firstOrderRules = [
@@ -28,5 +29,6 @@ export const firstOrderRules = [
   rewriting,
   semanticLabelling,
   sizeChange,
+  sizeRanking,
   uncurrying,
 ] as const;
