@@ -58,8 +58,12 @@ function* findRanking({ pairs }: PairProblem, all: readonly Situation[]): Task<R
   const c = new Constraints();
   const rootOf = (side: Term): string => asFun(side).symbol.name;
   const arities = new Map(sidesOf(pairs).map((side) => [rootOf(side), side.args.length]));
+  const greatestConstant = 4 + Math.max(0, ...all.flatMap(({ facts }) => facts.map((fact) => Math.abs(fact[0] ?? 0))));
   const ranks = new Map(
-    [...arities].map(([name, n]) => [name, [c.int(0, 4), ...Array.from({ length: n }, () => c.int(-2, 2))]]),
+    [...arities].map(([name, n]) => [
+      name,
+      [c.int(0, greatestConstant), ...Array.from({ length: n }, () => c.int(-2, 2))],
+    ]),
   );
   type Scaled = readonly [unknown: Numeric, form: Linear];
   const rankOf = (side: Term, values: readonly Linear[], sign: number): Scaled[] =>

@@ -6,8 +6,11 @@ import { LOOPS } from './loops.js';
 import { TRANSLATIONS } from './translations.js';
 
 const MAIN = `
-default = quick-loops | (termination || loops || outside-loop)
-termination = (to-afsm; any-order) || (to-afsm-exact; any-order) || (to-afsm-plain; any-order)
+# A large system needs the time for its orders, so there the loop search gets a short turn first and the rest afterwards.
+default = quick-loops
+  | (if-size -max 59; (termination || loops || outside-loop))
+  | (if-size -min 60; ((termination || loops[1.5] || outside-loop) | loops))
+termination = (to-afsm; any-order) || (if-size -max 40; ((to-afsm-exact; any-order) || (to-afsm-plain; any-order)))
 any-order = (if-first-order; first-order) | (if-higher-order; higher-order)
 `;
 
