@@ -33,7 +33,7 @@ export interface OrderGoal {
 export type Comparison = ReturnType<OrderEncoding['compare']>;
 
 export function* compareRule(
-  encoding: OrderEncoding,
+  encoding: Pick<OrderEncoding, 'compare'>,
   { left, right }: Rule,
   constraints: Constraints,
 ): Task<Comparison> {
@@ -44,7 +44,7 @@ export function* compareRule(
 }
 
 export function* compareAll(
-  encoding: OrderEncoding,
+  encoding: Pick<OrderEncoding, 'compare'>,
   rules: readonly Rule[],
   constraints: Constraints,
 ): Task<Comparison[]> {

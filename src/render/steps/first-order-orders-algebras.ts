@@ -2,7 +2,11 @@ import type { OrderSetting } from '../../kernel/order.js';
 import { arcticValues, type arctic } from '../../kernel/orders/first-order/arctic.js';
 import type { LinearValue } from '../../kernel/orders/first-order/linear-maps.js';
 import { matrixValues, type matrix } from '../../kernel/orders/first-order/matrix.js';
-import { maxPolynomialValues, type maxPolynomial } from '../../kernel/orders/first-order/max-polynomial.js';
+import {
+  maxPolynomialValues,
+  type LinearPiece,
+  type maxPolynomial,
+} from '../../kernel/orders/first-order/max-polynomial.js';
 import { generalCall } from '../../kernel/orders/first-order/path-order.js';
 import { polynomialBounds, type polynomial } from '../../kernel/orders/first-order/polynomial.js';
 import { arityOf, positions } from '../../kernel/orders/first-order/symbol-table.js';
@@ -39,11 +43,7 @@ export const algebraDescribers: OrderDescribers<Algebras> = {
   'max-polynomial'({ symbols }, setting) {
     const { valueOf: piecesOf } = maxPolynomialValues(symbols);
     return interpretation('an interpretation with maxima and sums', [], setting, (term, naming) =>
-      maximumOf(
-        piecesOf(term).map(({ constant, coefficients }) =>
-          sumOf([...[...coefficients].map(([x, factor]): Monomial => [factor, [naming(x)]]), [constant, []]]),
-        ),
-      ),
+      maximumOfPieces(piecesOf(term), naming),
     );
   },
   matrix(witness, setting) {
@@ -90,7 +90,7 @@ function interpretation(
   };
 }
 
-function definitions(setting: OrderSetting, definition: (symbol: FunctionSymbol) => Expression): Block {
+export function definitions(setting: OrderSetting, definition: (symbol: FunctionSymbol) => Expression): Block {
   return table(
     symbolsOf(setting).map((symbol) => [
       { math: call({ kind: 'value', of: name(symbol.name) }, parametersOf(arityOf(symbol))) },
@@ -101,13 +101,21 @@ function definitions(setting: OrderSetting, definition: (symbol: FunctionSymbol)
 }
 
 function sumOf(monomials: readonly Monomial[]): Expression {
-  const summands = monomials
-    .filter(([coefficient]) => coefficient > 0n)
-    .toSorted((a, b) => b[1].length - a[1].length)
-    .map(([factor, rest]) => infix('*', factor === 1n && rest.length > 0 ? rest : [factor, ...rest]));
-  const sum = summands.length === 0 ? 0 : infix('+', summands);
-  const negative = monomials.find(([coefficient]) => coefficient < 0n);
-  return negative ? infix('-', [sum, -negative[0]]) : sum;
+  const withSign = (sign: bigint): Expression[] =>
+    monomials
+      .filter(([coefficient]) => sign * coefficient > 0n)
+      .toSorted((a, b) => b[1].length - a[1].length)
+      .map(([factor, rest]) => infix('*', factor === sign && rest.length > 0 ? rest : [sign * factor, ...rest]));
+  const added = withSign(1n);
+  return infix('-', [added.length === 0 ? 0 : infix('+', added), ...withSign(-1n)]);
+}
+
+export function maximumOfPieces(pieces: readonly LinearPiece[], naming: Naming): Expression {
+  return maximumOf(
+    pieces.map(({ constant, coefficients }) =>
+      sumOf([...[...coefficients].map(([x, factor]): Monomial => [factor, [naming(x)]]), [constant, []]]),
+    ),
+  );
 }
 
 function maximumOf(options: readonly Expression[]): Expression {

@@ -58,6 +58,16 @@ test.each(['poly -neg', 'maxpoly -neg -const 100', 'wpo -neg'])('z3 finds an ord
   expect(queries).toBeGreaterThan(0);
 });
 
+test.each([
+  ['poly -coef 1 -const 1000', true],
+  ['poly', false],
+])('%s chooses z3: %s', async (method, usesZ3) => {
+  let queries = 0;
+  const counting = { ...z3, run: (script, signal) => (queries++, z3.run(script, signal)) };
+  expect(await proveWith(direct(method), system('f(s(x)) -> f(x)'), { z3: counting })).toBe('YES');
+  expect(queries > 0).toBe(usesZ3);
+});
+
 test('a query for z3 goes to the other back end where there is none', async () => {
   expect(await proveWith(onPairs('poly -neg -solver z3'), system(COUNTDOWN))).toBe('YES');
 });

@@ -40,19 +40,14 @@ export const maxPolynomial = orderKind({
 
 export function checkMaxPolynomial({ symbols }: MaxPolynomialWitness, { monotone }: OrderSetting): Algebra {
   for (const entry of symbols) {
-    const { name, arity, pieces } = entry;
-    demand(
-      pieces.length > 0 && pieces.every(({ coefficients }) => coefficients.length === arity),
-      `${name} needs a piece, and each piece a coefficient for each argument`,
-    );
+    const { name, arity } = entry;
+    demandPieces(entry);
     demand(
       !monotone || positions(arity).every((i) => isStrictIn(entry, i)),
       `the interpretation of ${name} is not strictly monotone`,
     );
   }
-  const { entryOf, valueOf: piecesOf } = maxPolynomialValues(symbols);
-  const exceeds = (left: Term, right: Term, gap: bigint): boolean =>
-    piecesOf(right).every((small) => piecesOf(left).some((large) => covers(large, small, gap)));
+  const { entryOf, exceeds } = maxPolynomialValues(symbols);
   return {
     weak: (left, right) => exceeds(left, right, 0n),
     strict: (left, right) => exceeds(left, right, 1n),
@@ -62,25 +57,51 @@ export function checkMaxPolynomial({ symbols }: MaxPolynomialWitness, { monotone
   };
 }
 
-export function maxPolynomialValues(symbols: readonly Entry[]): Evaluation<Entry, readonly LinearPiece[]> {
+export function demandPieces({ name, arity, pieces }: Entry): void {
+  demand(
+    pieces.length > 0 && pieces.every(({ coefficients }) => coefficients.length === arity),
+    `${name} needs a piece, and each piece a coefficient for each argument`,
+  );
+}
+
+export interface MaxPolynomialValues extends Evaluation<Entry, readonly LinearPiece[]> {
+  /** True promises that the left value is always at least the right one plus the gap. */
+  exceeds(left: Term, right: Term, gap: bigint): boolean;
+}
+
+/** Coefficients may be negative here, as long as what is subtracted has a single piece. */
+export function maxPolynomialValues(symbols: readonly Entry[]): MaxPolynomialValues {
   const entryOf = symbolTable(symbols, (name, arity) => ({
     name,
     arity,
     pieces: [{ constant: 0, coefficients: positions(arity).map(() => 1) }],
   }));
-  const piecesOf = evaluator<readonly LinearPiece[]>(
+  // An argument without a value does no harm where its coefficient is 0.
+  const piecesOf = evaluator<readonly LinearPiece[] | undefined>(
     (name) => [{ constant: 0n, coefficients: new Map([[name, 1n]]) }],
     (symbol, args) => {
-      const pieces = entryOf(symbol).pieces.flatMap(({ constant, coefficients }) =>
-        coefficients.reduce(
-          (sums, factor, i) => (factor === 0 ? sums : addMultiple(sums, BigInt(factor), args[i]!)),
-          [constantPiece(constant)],
-        ),
-      );
-      return maximal([...pieces, constantPiece(0)]);
+      const pieces = [constantPiece(0)];
+      for (const { constant, coefficients } of entryOf(symbol).pieces) {
+        let sums = [constantPiece(constant)];
+        for (const [i, factor] of coefficients.entries()) {
+          if (factor === 0) continue;
+          if (!args[i] || (factor < 0 && args[i].length > 1)) return undefined;
+          sums = addMultiple(sums, BigInt(factor), args[i]);
+        }
+        pieces.splice(-1, 0, ...sums);
+        demand(pieces.length <= MOST_PIECES, 'a maximum has too many pieces');
+      }
+      return maximal(pieces);
     },
   );
-  return { entryOf, valueOf: piecesOf };
+  const valueOf = (term: Term): readonly LinearPiece[] => {
+    const pieces = piecesOf(term);
+    demand(pieces, 'a maximum is subtracted');
+    return pieces;
+  };
+  const exceeds = (left: Term, right: Term, gap: bigint): boolean =>
+    valueOf(right).every((small) => valueOf(left).some((large) => covers(large, small, gap)));
+  return { entryOf, valueOf, exceeds };
 }
 
 function isStrictIn({ pieces }: Entry, index: number): boolean {
@@ -106,11 +127,11 @@ function addMultiple(sums: readonly LinearPiece[], factor: bigint, summands: rea
 function covers(large: LinearPiece, small: LinearPiece, gap: bigint): boolean {
   if (large.constant < small.constant + gap) return false;
   for (const [name, value] of small.coefficients) if ((large.coefficients.get(name) ?? 0n) < value) return false;
+  for (const [name, value] of large.coefficients) if (value < 0n && !small.coefficients.has(name)) return false;
   return true;
 }
 
 function maximal(pieces: readonly LinearPiece[]): LinearPiece[] {
-  demand(pieces.length <= MOST_PIECES, 'a maximum has too many pieces');
   let kept: LinearPiece[] = [];
   for (const piece of pieces) {
     if (!kept.some((other) => covers(other, piece, 0n)))

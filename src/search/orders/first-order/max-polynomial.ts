@@ -15,7 +15,7 @@ export interface MaxPolynomialShape {
 const MOST_PIECES = 200;
 
 /** One of the linear polynomials in a maximum, if it is present. */
-interface Piece {
+export interface Piece {
   readonly isPresent: Formula;
   readonly constant: Numeric;
   readonly coefficients: ReadonlyMap<string, Numeric>;

@@ -3,6 +3,7 @@ import type { Constraints } from '../../../solver/constraints.js';
 import { numberFlag, switchFlag, wordFlag, type Flag, type FlagValue, type Method } from '../../method.js';
 import { orderMethod, type OrderEncoding } from '../../order-search.js';
 import { encodeArctic } from './arctic.js';
+import { differenceMethod } from './differences.js';
 import { encodeLexicographic } from './lexicographic.js';
 import { encodeMatrix } from './matrix.js';
 import { encodeMaxPolynomial } from './max-polynomial.js';
@@ -12,15 +13,24 @@ import { encodePolynomial } from './polynomial.js';
 function firstOrderMethod<Flags extends Record<string, FlagValue>>(
   definition: Omit<Method<Flags>, 'search'> & {
     encode(c: Constraints, setting: OrderSetting, flags: Flags): OrderEncoding | undefined;
+    suitsZ3?(flags: Flags): boolean;
   },
 ): Method {
   return orderMethod<Record<string, FlagValue>>({
     ...definition,
-    flags: { ...definition.flags, solver: wordFlag('the back end', ['sat', 'z3']) },
+    flags: {
+      ...definition.flags,
+      solver: wordFlag('the back end; auto takes z3 for linear polynomials with large constants', [
+        'auto',
+        'sat',
+        'z3',
+      ]),
+    },
     template: (flags) => ({
       higherOrder: false,
       admitsProjections: true,
-      backend: flags.solver === 'z3' ? 'z3' : 'sat',
+      backend:
+        flags.solver === 'z3' || (flags.solver === 'auto' && definition.suitsZ3?.(flags as Flags)) ? 'z3' : 'sat',
       encode: (c, setting) => definition.encode(c, setting, flags as Flags),
     }),
   });
@@ -46,6 +56,8 @@ export const firstOrderOrderMethods: readonly Method[] = [
       squares: switchFlag('allow squares of arguments'),
     },
     encode: (c, setting, flags) => encodePolynomial(c, setting, flags),
+    // Bound propagation refutes a cycle of sums one value at a time, and the simplex method at once.
+    suitsZ3: (flags) => flags.const >= 100 && flags.coef === 1 && !flags.products && !flags.squares,
   }),
   firstOrderMethod({
     name: 'maxpoly',
@@ -62,6 +74,7 @@ export const firstOrderOrderMethods: readonly Method[] = [
     },
     encode: (c, setting, flags) => (setting.monotone ? undefined : encodeMaxPolynomial(c, setting, flags)),
   }),
+  differenceMethod,
   firstOrderMethod({
     name: 'matrix',
     summary: 'a matrix interpretation over the natural numbers',

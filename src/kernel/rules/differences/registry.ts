@@ -1,0 +1,3 @@
+import { differenceInterpretation } from './difference-interpretation.js';
+
+export const differenceRules = [differenceInterpretation] as const;
