@@ -18,12 +18,12 @@ labelled = (poly -coef 1 -const 3)*; (dp | relative-dp); (sccs | sc | poly -coef
 fo-pairs = fo-simple | (fo-orders || (rank | rank -measure all | rank -measure first) || transformed || (if-size -max 40; finite-models))
 fo-simple = sccs | sc | poly -coef 1 -const 1 | innermost | usable | sct | deep-sc | fo-safe
 fo-safe = rewrite -safe -depth 50 | narrow -safe -depth 50 | inst -safe -depth 50 | finst -safe -depth 50
-transformed = (fo-simple | rewrite -depth 12 | (poly || maxpoly -shape both -neg -const 3 || matrix)[0.1] | inst | narrow | finst)+
+transformed = (fo-simple | rewrite -depth 12 | (poly || diff || maxpoly -shape both -neg -const 3 || matrix)[0.1] | inst | narrow | finst)+
 # Models come fast and refutations slowly, so orders race. Large problems afford only a few at a time.
 fo-orders = (if-size -min 60; large-orders) || (if-size -max 150; small-orders)
 large-orders = (maxpoly -const 8 || wpo -algebra max -const 8 -status 2 -levels 3)
   | (poly || maxpoly -const 40 || wpo -status 2 -levels 4 || matrix || poly -const 1000 -coef 1 -solver z3)
-small-orders = poly || poly -mono || multi-sc || maxpoly -shape both -neg -const 3 || wpo -status 2 -levels 4 || matrix
+small-orders = poly || poly -mono || diff || multi-sc || maxpoly -shape both -neg -const 3 || wpo -status 2 -levels 4 || matrix
   || rpo || maxpoly -const 15 || wpo -algebra max -const 8 -status 2 -levels 3 || matrix -dim 3 -const 1
-  || poly -products -coef 1 -const 2
+  || (poly -products -coef 1 -const 2 | poly -squares -coef 2 -const 4 | poly -coef 1 -const 1000)
 `;
