@@ -1,7 +1,6 @@
 import type { InferenceRule } from '../inference.js';
 import { computabilityRules } from './computability/registry.js';
 import { coreRules } from './core/registry.js';
-import { differenceRules } from './differences/registry.js';
 import { dynamicRules } from './dynamic/registry.js';
 import { firstOrderRules } from './first-order/registry.js';
 import { higherOrderRules } from './higher-order/registry.js';
@@ -14,7 +13,6 @@ export const RULES = [
   ...translationRules,
   ...coreRules,
   ...firstOrderRules,
-  ...differenceRules,
   ...higherOrderRules,
   ...computabilityRules,
   ...dynamicRules,

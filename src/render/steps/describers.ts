@@ -5,7 +5,6 @@ import type { Description } from '../document.js';
 import { computabilityDescribers } from './computability.js';
 import { coreDescribers } from './core.js';
 import { dynamicDescribers } from './dynamic.js';
-import { differenceDescribers } from './first-order-orders-differences.js';
 import { firstOrderDescribers } from './first-order.js';
 import { higherOrderDescribers } from './higher-order.js';
 import { loopDescribers } from './loops.js';
@@ -18,7 +17,6 @@ const DESCRIBERS: Describers<typeof RULES> = {
   ...translationDescribers,
   ...coreDescribers,
   ...firstOrderDescribers,
-  ...differenceDescribers,
   ...higherOrderDescribers,
   ...computabilityDescribers,
   ...dynamicDescribers,

@@ -1,13 +1,11 @@
 import type { OrderSetting } from '../../kernel/order.js';
 import { arcticValues, type arctic } from '../../kernel/orders/first-order/arctic.js';
+import { intervalValues, type interval } from '../../kernel/orders/first-order/interval.js';
 import type { LinearValue } from '../../kernel/orders/first-order/linear-maps.js';
 import { matrixValues, type matrix } from '../../kernel/orders/first-order/matrix.js';
-import {
-  maxPolynomialValues,
-  type LinearPiece,
-  type maxPolynomial,
-} from '../../kernel/orders/first-order/max-polynomial.js';
+import { maxPolynomialValues, type maxPolynomial } from '../../kernel/orders/first-order/max-polynomial.js';
 import { generalCall } from '../../kernel/orders/first-order/path-order.js';
+import type { LinearPiece } from '../../kernel/orders/first-order/pieces.js';
 import { polynomialBounds, type polynomial } from '../../kernel/orders/first-order/polynomial.js';
 import { arityOf, positions } from '../../kernel/orders/first-order/symbol-table.js';
 import { symbolsIn } from '../../terms/subterms.js';
@@ -16,7 +14,7 @@ import type { FunctionSymbol, Term } from '../../terms/term.js';
 import type { OrderDescribers, OrderDescription } from '../describer.js';
 import { call, infix, name, paragraph, table, type Block, type Expression } from '../document.js';
 
-type Algebras = [typeof polynomial, typeof maxPolynomial, typeof matrix, typeof arctic];
+type Algebras = [typeof polynomial, typeof maxPolynomial, typeof matrix, typeof arctic, typeof interval];
 type Naming = (variable: string) => Expression;
 /** A coefficient and its factors. */
 type Monomial = readonly [bigint, readonly Expression[]];
@@ -45,6 +43,16 @@ export const algebraDescribers: OrderDescribers<Algebras> = {
     return interpretation('an interpretation with maxima and sums', [], setting, (term, naming) =>
       maximumOfPieces(piecesOf(term), naming),
     );
+  },
+  interval({ symbols }, setting) {
+    const { valueOf } = intervalValues(symbols);
+    const legend =
+      'A value x is a pair (lo(x), hi(x)) of natural numbers. It decreases if lo does not shrink and hi does not grow, and strictly if hi also shrinks.';
+    return interpretation('an interpretation by intervals', [paragraph(legend)], setting, (term, naming) => {
+      const end: Naming = (variable) => call(name(variable.startsWith('+') ? 'hi' : 'lo'), [naming(variable.slice(1))]);
+      const { lower, upper } = valueOf(term);
+      return { kind: 'tuple', items: [maximumOfPieces([lower], end), maximumOfPieces(upper, end)] };
+    });
   },
   matrix(witness, setting) {
     const { valueOf } = matrixValues(witness);
@@ -90,7 +98,7 @@ function interpretation(
   };
 }
 
-export function definitions(setting: OrderSetting, definition: (symbol: FunctionSymbol) => Expression): Block {
+function definitions(setting: OrderSetting, definition: (symbol: FunctionSymbol) => Expression): Block {
   return table(
     symbolsOf(setting).map((symbol) => [
       { math: call({ kind: 'value', of: name(symbol.name) }, parametersOf(arityOf(symbol))) },
@@ -110,7 +118,7 @@ function sumOf(monomials: readonly Monomial[]): Expression {
   return infix('-', [added.length === 0 ? 0 : infix('+', added), ...withSign(-1n)]);
 }
 
-export function maximumOfPieces(pieces: readonly LinearPiece[], naming: Naming): Expression {
+function maximumOfPieces(pieces: readonly LinearPiece[], naming: Naming): Expression {
   return maximumOf(
     pieces.map(({ constant, coefficients }) =>
       sumOf([...[...coefficients].map(([x, factor]): Monomial => [factor, [naming(x)]]), [constant, []]]),

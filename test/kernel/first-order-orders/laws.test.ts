@@ -24,6 +24,12 @@ function valueOf(witness, term) {
       return [
         Math.max(0, ...entry.pieces.map((p) => p.constant + total(p.coefficients.map((c, i) => c * args[i][0])))),
       ];
+    case 'interval': {
+      // The upper end and minus the lower end.
+      const upper = (p) => p.constant + total(p.coefficients.map((c, i) => (c > 0 ? c * args[i][0] : -c * args[i][1])));
+      const lower = total(entry.lower.coefficients.map((c, i) => c * args[i][1])) - entry.lower.constant;
+      return [Math.max(0, ...entry.pieces.map(upper)), lower];
+    }
     case 'matrix':
       return entry.constant.map((own, row) => own + total(rowTimes(row, (a, b) => a * b)));
     case 'arctic':

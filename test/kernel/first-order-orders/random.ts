@@ -43,6 +43,14 @@ const maxPolynomial = (next, { least = 0, negative = false } = {}) => ({
   })),
 });
 
+const interval = (next) => ({
+  kind: 'interval',
+  symbols: entries((arity) => ({
+    pieces: listOf(1 + next(2), () => ({ constant: next(6) - 1, coefficients: listOf(arity, () => next(3) - 1) })),
+    lower: { constant: +(next(3) === 0), coefficients: listOf(arity, () => +(next(3) === 0)) },
+  })),
+});
+
 const linearMaps = (entry, constant) =>
   entries((arity) => ({
     constant: listOf(2, constant),
@@ -89,6 +97,7 @@ export const FAMILIES = [
   ['negative constants', false, (next) => polynomial(next, { negative: true })],
   ['maxima', false, (next) => maxPolynomial(next, { negative: true })],
   ['monotone maxima', true, (next) => maxPolynomial(next, { least: 1 })],
+  ['intervals', false, interval],
   ['matrices', false, (next) => matrix(next, 0)],
   ['monotone matrices', true, (next) => matrix(next, 1)],
   ['echelon matrices', false, (next) => echelon(next, 0)],

@@ -100,6 +100,95 @@ describe('maxima', () => {
     ));
 });
 
+describe('intervals', () => {
+  const piece = ([constant, ...coefficients]) => ({ constant, coefficients });
+  const intervals = (symbols) => ({
+    kind: 'interval',
+    symbols: listed(symbols, (lower, ...upper) => ({
+      arity: lower.length - 1,
+      lower: piece(lower),
+      pieces: upper.map(piece),
+    })),
+  });
+  const FLIP = {
+    'f#': [
+      [0, 0],
+      [1, -1],
+    ],
+    f: [
+      [0, 0],
+      [0, 0],
+    ],
+    a: [[0], [0]],
+    b: [[1], [1]],
+  };
+
+  test('a lower end must not shrink', () => {
+    expect(withPairs('f(a) -> f(b)', intervals(FLIP))()).toEqual([]);
+    const [problem] = after(trs('x', 'f(a) -> f(b); b -> a'), 'dependency-pairs');
+    const witness = { order: intervals({ ...FLIP, 'b#': [[0], [0]] }), removed: [0], usable: [0, 1] };
+    expect(() => after(problem, 'reduction-pair', witness)).toThrow('does not decrease weakly');
+    expect(() => after(problem, 'reduction-pair', { ...witness, usable: [0] })).toThrow('usable rule is not listed');
+  });
+  test('the ends of a variable do not cancel', () => {
+    const order = intervals({
+      'f#': [
+        [0, 0, 0, 0],
+        [0, 1, -1, 0],
+      ],
+      f: [
+        [0, 0, 0, 0],
+        [0, 0, 0, 0],
+      ],
+      a: [[1], [1]],
+      b: [[0], [1]],
+      c: [[0], [0]],
+    });
+    expect(withPairs('f(a, c, x) -> f(x, x, x); b -> a; b -> c', order)).toThrow('does not decrease strictly');
+  });
+  test('values stop at 0', () => {
+    const order = intervals({
+      ...FLIP,
+      'f#': [
+        [0, 0],
+        [5, -1],
+      ],
+      s: [
+        [1, 1],
+        [1, 1],
+      ],
+    });
+    expect(withPairs(COUNTS_UP, order)).toThrow('does not decrease strictly');
+  });
+  test('a subtracted variable on the left is no constant', () =>
+    expect(withPairs('f(x) -> f(b)', intervals(FLIP))).toThrow('does not decrease strictly'));
+  test('a lower end has no negative coefficient', () =>
+    expect(
+      withPairs(
+        COUNTS_UP,
+        intervals({
+          s: [
+            [0, -1],
+            [0, 1],
+          ],
+        }),
+      ),
+    ).toThrow(Refusal));
+  test('are not monotone', () =>
+    expect(
+      removing(
+        GROWS,
+        intervals({
+          a: [[0], [1]],
+          f: [
+            [0, 0],
+            [0, 0],
+          ],
+        }),
+      ),
+    ).toThrow('not strictly monotone'));
+});
+
 describe('matrices', () => {
   const IDENTITY = [
     [1, 0],

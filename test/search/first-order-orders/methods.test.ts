@@ -78,6 +78,7 @@ const METHODS = [
   'maxpoly -neg -const 2',
   'maxpoly -shape mixed -const 2',
   'maxpoly -shape both -neg -const 1',
+  'diff -const 1',
   'matrix -const 1',
   'matrix -echelon -const 1',
   'arctic -coef 1',
@@ -110,6 +111,17 @@ test.each(METHODS)('the kernel accepts what %s finds on random systems', async (
 test.each(METHODS)('%s proves no system that loops', async (method) => {
   for (const rules of ['f(0, 1, x) -> f(x, x, x); g(x, y) -> x; g(x, y) -> y', `${COUNTDOWN}; p(x) -> x`])
     expect(await proveWith(`${direct(method)} | (${onPairs(method)})`, system(rules))).toBe('MAYBE');
+});
+
+test.each([
+  ['f(true, x, y) -> f(gt(x, y), x, s(y))', 'YES'],
+  ['f(true, x, y) -> g(x, s(y)); g(x, y) -> f(gt(x, y), x, y); a -> 0; a -> s(0)', 'YES'],
+  ['f(true, x, y) -> f(gt(x, y), s(x), s(y))', 'MAYBE'],
+  ['f(true, x, y) -> f(gt(y, x), x, s(y))', 'MAYBE'],
+  ['f(true, x, y) -> f(gt(x, y), x, s(y)); s(x) -> x', 'MAYBE'],
+])('diff on %s: %s', async (rules, answer) => {
+  const gt = 'gt(0, y) -> false; gt(s(x), 0) -> true; gt(s(x), s(y)) -> gt(x, y)';
+  expect(await proveWith(onPairs('diff -const 2'), system(`${rules}; ${gt}`))).toBe(answer);
 });
 
 test('the steps on a component with many rules share a solver and still prove only what holds', async () => {

@@ -1,8 +1,17 @@
 import { arctic } from './arctic.js';
+import { interval } from './interval.js';
 import { lexicographic } from './lexicographic.js';
 import { matrix } from './matrix.js';
 import { maxPolynomial } from './max-polynomial.js';
 import { pathOrder } from './path-order.js';
 import { polynomial } from './polynomial.js';
 
-export const firstOrderOrders = [polynomial, maxPolynomial, matrix, arctic, pathOrder, lexicographic] as const;
+export const firstOrderOrders = [
+  polynomial,
+  maxPolynomial,
+  matrix,
+  arctic,
+  interval,
+  pathOrder,
+  lexicographic,
+] as const;

@@ -3,7 +3,7 @@ import type { Constraints } from '../../../solver/constraints.js';
 import { numberFlag, switchFlag, wordFlag, type Flag, type FlagValue, type Method } from '../../method.js';
 import { orderMethod, type OrderEncoding } from '../../order-search.js';
 import { encodeArctic } from './arctic.js';
-import { differenceMethod } from './differences.js';
+import { encodeInterval } from './interval.js';
 import { encodeLexicographic } from './lexicographic.js';
 import { encodeMatrix } from './matrix.js';
 import { encodeMaxPolynomial } from './max-polynomial.js';
@@ -74,7 +74,13 @@ export const firstOrderOrderMethods: readonly Method[] = [
     },
     encode: (c, setting, flags) => (setting.monotone ? undefined : encodeMaxPolynomial(c, setting, flags)),
   }),
-  differenceMethod,
+  firstOrderMethod({
+    name: 'diff',
+    summary: 'an interpretation by intervals, with maxima and differences, for pairs that count up to a bound',
+    groups: ['poly'],
+    flags: { const: constants(3) },
+    encode: (c, setting, flags) => (setting.monotone ? undefined : encodeInterval(c, flags.const)),
+  }),
   firstOrderMethod({
     name: 'matrix',
     summary: 'a matrix interpretation over the natural numbers',

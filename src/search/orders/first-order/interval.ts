@@ -1,32 +1,29 @@
-import type { MaxPolynomialWitness } from '../../../kernel/orders/first-order/max-polynomial.js';
 import { positions } from '../../../kernel/orders/first-order/symbol-table.js';
-import { FALSE, TRUE, type Constraints, type Formula, type Model, type Numeric } from '../../../solver/constraints.js';
-import type { FunctionSymbol, Term } from '../../../terms/term.js';
+import { FALSE, TRUE, type Constraints, type Formula, type Numeric } from '../../../solver/constraints.js';
+import type { Term } from '../../../terms/term.js';
+import type { OrderEncoding } from '../../order-search.js';
 import type { Piece } from './max-polynomial.js';
-import { byTerm, Unknowns, variableName, type Comparison } from './unknowns.js';
+import { byTerm, Unknowns, variableName } from './unknowns.js';
 
 /** A sum is multiplied out up to this many pieces. Further arguments in it must be linear. */
 const MOST_PIECES = 8;
 
 interface Value {
-  /** The maximum of a constant and of pieces with variables. */
+  /** The upper end is the maximum of a constant and of pieces with variables. */
   readonly floor: Numeric;
   readonly pieces: readonly Piece[];
-  /** Holds only if those give the value. */
+  /** Holds only if those give the upper end. */
   readonly isExact: Formula;
-  /** The value as one piece, if that is present. */
+  /** The upper end as one piece, if that is present. */
   readonly linear: Piece;
+  readonly lower: Piece;
 }
 
-export interface DifferenceEncoding {
-  /** Whether the value may grow, for a sign of 1, or shrink, for -1, with the argument. */
-  varies(symbol: FunctionSymbol, index: number, sign: number): Formula;
-  compare(left: Term, right: Term): Comparison;
-  decode(model: Model): MaxPolynomialWitness['symbols'];
-}
-
-/** Each symbol is the maximum of a constant, of a sum in which arguments may be subtracted, and of single arguments. */
-export function encodeDifferences(c: Constraints, greatest: number): DifferenceEncoding {
+/**
+ * The upper end of a symbol is the maximum of a constant, of a sum in which lower ends may be subtracted, and of single
+ * arguments. Its lower end is a sum.
+ */
+export function encodeInterval(c: Constraints, greatest: number): OrderEncoding {
   const [zero, one, minusOne] = [c.constant(0), c.constant(1), c.constant(-1)];
   const when = (condition: Formula, value: Numeric): Numeric => c.choose(condition, value, zero);
   const unknowns = new Unknowns((arity) => {
@@ -35,8 +32,17 @@ export function encodeDifferences(c: Constraints, greatest: number): DifferenceE
     const subtracted = added.map((isAdded) => c.and([c.not(isAdded), c.bool()]));
     const branches = positions(arity > 1 ? arity : 0).map(() => ({ offset: c.int(0, greatest), isPresent: c.bool() }));
     const offset = arity === 0 ? floor : c.int(-greatest, greatest);
+    const lower = { offset: c.int(0, greatest), added: added.map(() => c.bool()) };
     const extras = [...subtracted, ...branches.map(({ isPresent }) => isPresent)];
-    return { floor, offset, added, subtracted, branches, isLinear: c.and([c.geq(offset, floor), c.not(c.or(extras))]) };
+    return {
+      floor,
+      offset,
+      added,
+      subtracted,
+      branches,
+      lower,
+      isLinear: c.and([c.geq(offset, floor), c.not(c.or(extras))]),
+    };
   });
 
   const constantPiece = (constant: Numeric, isPresent = TRUE): Piece => ({
@@ -59,24 +65,26 @@ export function encodeDifferences(c: Constraints, greatest: number): DifferenceE
 
   const valueOf: (term: Term) => Value = byTerm((term) => {
     if (term.kind !== 'fun') {
-      const linear = { ...constantPiece(zero), coefficients: new Map([[variableName(term), one]]) };
-      return { floor: zero, pieces: [linear], isExact: TRUE, linear };
+      const end = (sign: string): Piece => ({
+        ...constantPiece(zero),
+        coefficients: new Map([[sign + variableName(term), one]]),
+      });
+      return { floor: zero, pieces: [end('+')], isExact: TRUE, linear: end('+'), lower: end('-') };
     }
     const own = unknowns.of(term.symbol);
     const conditions: Formula[] = [];
     let linear = constantPiece(own.offset, own.isLinear);
+    let lower = constantPiece(own.lower.offset);
     let pieces = [constantPiece(own.offset)];
     const args = term.args.map(valueOf);
     for (const [i, arg] of args.entries()) {
       const [isAdded, isSubtracted] = [own.added[i]!, own.subtracted[i]!];
       const isWhole = pieces.length * allPieces(arg).length <= MOST_PIECES;
-      conditions.push(
-        c.implies(isAdded, isWhole ? arg.isExact : arg.linear.isPresent),
-        c.implies(isSubtracted, arg.linear.isPresent),
-      );
+      conditions.push(c.implies(isAdded, isWhole ? arg.isExact : arg.linear.isPresent));
+      lower = plus(lower, own.lower.added[i]!, arg.lower, one);
       linear = plus(linear, isAdded, arg.linear, one);
       pieces = pieces.flatMap((before) => {
-        const rest = plus(before, isSubtracted, { ...arg.linear, isPresent: TRUE }, minusOne);
+        const rest = plus(before, isSubtracted, arg.lower, minusOne);
         return (isWhole ? allPieces(arg) : [{ ...arg.linear, isPresent: TRUE }]).map((piece) =>
           plus(rest, isAdded, piece, one),
         );
@@ -97,6 +105,7 @@ export function encodeDifferences(c: Constraints, greatest: number): DifferenceE
       pieces: pieces.filter(({ coefficients }) => coefficients.size > 0),
       isExact: c.and(conditions),
       linear,
+      lower,
     };
   });
 
@@ -107,18 +116,20 @@ export function encodeDifferences(c: Constraints, greatest: number): DifferenceE
   };
 
   return {
-    varies(symbol, index, sign) {
-      const { added, subtracted, branches } = unknowns.of(symbol);
-      return sign < 0 ? subtracted[index]! : c.or([added[index]!, branches[index]?.isPresent ?? FALSE]);
+    regards(symbol, index) {
+      const { added, subtracted, branches, lower } = unknowns.of(symbol);
+      return c.or([added[index]!, subtracted[index]!, branches[index]?.isPresent ?? FALSE, lower.added[index]!]);
     },
     compare(left, right) {
       const [large, small] = [valueOf(left), valueOf(right)];
+      const rises = c.and([fits(small.lower, large.lower), c.geq(small.lower.constant, large.lower.constant)]);
       const holds = (relation: 'geq' | 'gt'): Formula => {
         const isCovered = (piece: Piece): Formula =>
           c.or(
             allPieces(large).map((other) => c.and([fits(other, piece), c[relation](other.constant, piece.constant)])),
           );
         return c.and([
+          rises,
           large.isExact,
           small.isExact,
           ...allPieces(small).map((piece) => c.implies(piece.isPresent, isCovered(piece))),
@@ -126,8 +137,9 @@ export function encodeDifferences(c: Constraints, greatest: number): DifferenceE
       };
       return { weak: holds('geq'), strict: holds('gt') };
     },
-    decode: (model) =>
-      unknowns.decode(({ floor, offset, added, subtracted, branches }) => {
+    decode: (model) => ({
+      kind: 'interval',
+      symbols: unknowns.decode(({ floor, offset, added, subtracted, branches, lower }) => {
         const signs = added.map((isAdded, i) => +model.bool(isAdded) - +model.bool(subtracted[i]!));
         const sum = { constant: model.int(offset), coefficients: signs };
         const singles = branches.flatMap((branch, i) =>
@@ -138,7 +150,14 @@ export function encodeDifferences(c: Constraints, greatest: number): DifferenceE
         const least = { constant: model.int(floor), coefficients: signs.map(() => 0) };
         const rest = signs.every((sign) => sign === 0) && sum.constant <= least.constant ? singles : [sum, ...singles];
         const hidesLeast = rest.some((piece) => piece.constant >= least.constant && !piece.coefficients.includes(-1));
-        return { pieces: hidesLeast ? rest : [least, ...rest] };
+        return {
+          pieces: hidesLeast ? rest : [least, ...rest],
+          lower: {
+            constant: model.int(lower.offset),
+            coefficients: lower.added.map((isAdded) => +model.bool(isAdded)),
+          },
+        };
       }),
+    }),
   };
 }

@@ -1,3 +1,0 @@
-import { differenceInterpretation } from './difference-interpretation.js';
-
-export const differenceRules = [differenceInterpretation] as const;
