@@ -1,3 +1,4 @@
 import type { Method } from '../method.js';
+import { nijnPolynomialMethod } from './polynomials.js';
 
-export const nijnMethods: readonly Method[] = [];
+export const nijnMethods: readonly Method[] = [nijnPolynomialMethod];

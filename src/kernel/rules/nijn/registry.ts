@@ -1,1 +1,3 @@
-export const nijnRules = [] as const;
+import { nijnPolynomials } from './polynomial-removal.js';
+
+export const nijnRules = [nijnPolynomials] as const;

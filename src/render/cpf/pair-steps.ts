@@ -1,0 +1,66 @@
+import { stronglyConnectedComponents } from '../../kernel/analysis/components.js';
+import { estimateGraph } from '../../kernel/analysis/graph.js';
+import { without, type PairProblem } from '../../kernel/problem.js';
+import { orderConstraints } from '../../kernel/rules/core/reduction-pair.js';
+import type { Rule } from '../../terms/system.js';
+import { demandCertifiable } from '../not-certifiable.js';
+import { orderProof } from './orders.js';
+import type { StepWriters } from './step.js';
+import { transformationSteps } from './transformation-steps.js';
+import { element } from './xml.js';
+
+export const pairSteps: StepWriters<PairProblem> = {
+  ...transformationSteps,
+
+  'dependency-graph': ({ problem, witness, writer, next }) => {
+    const graph = estimateGraph({ ...problem, plainCap: true });
+    const components = stronglyConnectedComponents(graph).map((members) => {
+      const pairs = writer.rules('dps', select(problem.pairs, members));
+      const first = members[0]!;
+      if (!graph[first]!.some((target) => members.includes(target))) {
+        return element('component', pairs, element('realScc', false));
+      }
+      const index = witness.components.findIndex((listed) => listed.includes(first));
+      const isSame = witness.components[index]?.toSorted((a, b) => a - b).join() === members.join();
+      demandCertifiable(isSame, "the proof uses a finer dependency graph than CeTA's");
+      return element('component', pairs, element('realScc', true), next('pairs', { index }));
+    });
+    return element('depGraphProc', components.toReversed());
+  },
+
+  'subterm-criterion': ({ problem, witness: { projection, removed }, writer, next }) => {
+    const entries = projection.map(([name, index]) =>
+      element('argumentFilterEntry', writer.entry(problem.symbols.get(name)!), element('collapsing', index + 1)),
+    );
+    const remaining = writer.rules('dps', without(problem.pairs, removed));
+    return element('subtermProc', element('argumentFilter', entries), remaining, next('pairs'));
+  },
+
+  'reduction-pair': ({ problem, witness: { order, removed, usable }, writer, next }) => {
+    const leavesOut = new Set(usable).size < problem.rules.length;
+    return element(
+      leavesOut ? 'redPairUrProc' : 'redPairProc',
+      orderProof(order, orderConstraints(problem, order, usable, false).setting, writer),
+      writer.rules('dps', without(problem.pairs, removed)),
+      leavesOut ? writer.rules('usableRules', select(problem.rules, usable)) : [],
+      next('pairs'),
+    );
+  },
+
+  'monotone-reduction-pair': ({ problem, witness: { order, removed, usable, removedRules }, writer, next }) => {
+    const leavesOut = new Set(usable).size < problem.rules.length;
+    const listed = select(problem.rules, usable);
+    return element(
+      leavesOut ? 'monoRedPairUrProc' : 'monoRedPairProc',
+      orderProof(order, orderConstraints(problem, order, usable, true).setting, writer),
+      writer.rules('dps', without(problem.pairs, removed)),
+      writer.rules('trs', without(listed, removedRules)),
+      leavesOut ? writer.rules('usableRules', listed) : [],
+      next('pairs'),
+    );
+  },
+};
+
+function select(rules: readonly Rule[], indices: readonly number[]): Rule[] {
+  return indices.map((index) => rules[index]!);
+}
