@@ -5,9 +5,18 @@ import type { PairProblem, Problem, SystemProblem } from '../kernel/problem.js';
 import { orderConstraints } from '../kernel/rules/core/reduction-pair.js';
 import type { Step } from '../kernel/rules/registry.js';
 import { Constraints } from '../solver/constraints.js';
+import { metered } from '../solver/task.js';
 import { isFirstOrderRule, isFirstOrderSystem, type Rule } from '../terms/system.js';
 import { removeDynamicPairs } from './dynamic/order-search.js';
-import { method, switchFlag, type FlagValue, type Method, type SearchContext, type Task } from './method.js';
+import {
+  method,
+  numberFlag,
+  switchFlag,
+  type FlagValue,
+  type Method,
+  type SearchContext,
+  type Task,
+} from './method.js';
 import { compareAll, solveDecrease, strictIn, type OrderGoal, type OrderTemplate } from './order-template.js';
 import { mayLeaveOutRules, removePairs } from './pair-search.js';
 
@@ -24,13 +33,15 @@ export function orderMethod<Flags extends Record<string, FlagValue>>(
       mono: switchFlag('in a pair problem, use a monotone order and remove rules too'),
       all: switchFlag('remove everything at once, or fail'),
       formative: switchFlag('orient only the rules that are formative for the filtering'),
+      effort: numberFlag('give up after about this many milliseconds, counted in work; 0 for never', 0, 0, 1e9),
       tcap: switchFlag('use only the estimates that CeTA can follow'),
     },
     search(problem, flags, context) {
       const goal = { mono: !!flags.mono, all: !!flags.all, formative: !!flags.formative };
       const seen = flags.tcap && problem.kind === 'pairs' ? { ...problem, plainCap: true } : problem;
-      const key = JSON.stringify([definition.name, flags]);
-      return searchOrder(seen, { ...definition.template(flags as Flags), key }, goal, context);
+      const key = JSON.stringify([definition.name, { ...flags, effort: 0 }]);
+      const task = searchOrder(seen, { ...definition.template(flags as Flags), key }, goal, context);
+      return flags.effort ? metered(task, { spent: 0, budget: 1000 * Number(flags.effort) }) : task;
     },
   });
 }

@@ -68,6 +68,12 @@ test.each([
   expect(queries > 0).toBe(usesZ3);
 });
 
+test('gives up when its effort is spent', async () => {
+  const chain = system(listOf(60, (i) => `c${i}(s(x)) -> c${i + 1}(x)`).join(';'));
+  expect(await proveWith(direct('matrix -all -effort 1'), chain)).toBe('MAYBE');
+  expect(await proveWith(direct('matrix -all -effort 5000'), chain)).toBe('YES');
+});
+
 test('a query for z3 goes to the other back end where there is none', async () => {
   expect(await proveWith(onPairs('poly -neg -solver z3'), system(COUNTDOWN))).toBe('YES');
 });

@@ -13,6 +13,7 @@ export interface MaxPolynomialShape {
 }
 
 const MOST_PIECES = 200;
+const MOST_COMPARISONS = 10_000;
 
 /** One of the linear polynomials in a maximum, if it is present. */
 export interface Piece {
@@ -108,6 +109,7 @@ export function encodeMaxPolynomial(c: Constraints, setting: OrderSetting, flags
     isStrictIn: () => FALSE,
     compare(left, right) {
       const [large, small] = [valueOf(left), valueOf(right)];
+      if (large.pieces.length * small.pieces.length > MOST_COMPARISONS) throw new TooLarge('too many pieces');
       const weak = [c.geq(large.least, small.least)];
       const strict = [c.gt(large.least, small.least)];
       for (const piece of small.pieces) {

@@ -1,7 +1,7 @@
 import type { OrderSetting } from '../../../kernel/order.js';
 import { generalCall, LARGEST_MULTISET } from '../../../kernel/orders/first-order/path-order.js';
 import { positions } from '../../../kernel/orders/first-order/symbol-table.js';
-import { FALSE, TRUE, type Constraints, type Formula, type Numeric } from '../../../solver/constraints.js';
+import { FALSE, TooLarge, TRUE, type Constraints, type Formula, type Numeric } from '../../../solver/constraints.js';
 import { symbolsIn } from '../../../terms/subterms.js';
 import { sidesOf } from '../../../terms/system.js';
 import { equal, type Fun, type Term } from '../../../terms/term.js';
@@ -26,6 +26,7 @@ interface Parameters {
   readonly isMultiset: Formula;
 }
 
+const MOST_COMPARISONS = 40_000;
 const INCOMPARABLE: Comparison = { weak: FALSE, strict: FALSE };
 
 export function encodePathOrder(
@@ -154,7 +155,11 @@ export function encodePathOrder(
 
   return {
     regards: (symbol, i) => c.or([unknowns.of(symbol).isListed[i]!, algebra?.regards(symbol, i) ?? FALSE]),
-    compare,
+    compare(left, right) {
+      // One comparison cannot pause, and it compares all subterms.
+      if (left.size * right.size > MOST_COMPARISONS) throw new TooLarge('the terms are too large');
+      return compare(left, right);
+    },
     decode: (model) => ({
       kind: 'path-order',
       ...(algebra && { algebra: algebra.decode(model) }),
