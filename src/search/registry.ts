@@ -1,4 +1,5 @@
 import { computabilityMethods } from './computability/registry.js';
+import { automataMethods } from './automata/registry.js';
 import { coreMethods } from './core/registry.js';
 import { translationMethods } from './translations/registry.js';
 import { firstOrderOrderMethods } from './orders/first-order/registry.js';
@@ -19,6 +20,7 @@ export const METHODS: readonly Method[] = [
   ...higherOrderOrderMethods,
   finiteAlgebraMethod,
   ...firstOrderMethods,
+  ...automataMethods,
   ...higherOrderMethods,
   ...computabilityMethods,
   ...dynamicMethods,

@@ -1,5 +1,6 @@
 import type { InferenceRule } from '../inference.js';
 import { computabilityRules } from './computability/registry.js';
+import { automataRules } from './automata/registry.js';
 import { coreRules } from './core/registry.js';
 import { dynamicRules } from './dynamic/registry.js';
 import { firstOrderRules } from './first-order/registry.js';
@@ -13,6 +14,7 @@ export const RULES = [
   ...translationRules,
   ...coreRules,
   ...firstOrderRules,
+  ...automataRules,
   ...higherOrderRules,
   ...computabilityRules,
   ...dynamicRules,

@@ -2,6 +2,7 @@ import type { Problem } from '../../kernel/problem.js';
 import type { RULES, Step } from '../../kernel/rules/registry.js';
 import type { CheckedStep, Describers } from '../describer.js';
 import type { Description } from '../document.js';
+import { automataDescribers } from './automata.js';
 import { computabilityDescribers } from './computability.js';
 import { coreDescribers } from './core.js';
 import { dynamicDescribers } from './dynamic.js';
@@ -17,6 +18,7 @@ const DESCRIBERS: Describers<typeof RULES> = {
   ...translationDescribers,
   ...coreDescribers,
   ...firstOrderDescribers,
+  ...automataDescribers,
   ...higherOrderDescribers,
   ...computabilityDescribers,
   ...dynamicDescribers,

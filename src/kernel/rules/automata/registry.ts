@@ -1,0 +1,4 @@
+import { matchBounds } from './match-bounds.js';
+import { stringReversal } from './string-reversal.js';
+
+export const automataRules = [matchBounds, stringReversal] as const;
