@@ -1,11 +1,11 @@
 import { positions } from '../../../kernel/orders/first-order/symbol-table.js';
-import { FALSE, TRUE, type Constraints, type Formula, type Numeric } from '../../../solver/constraints.js';
+import { FALSE, TooLarge, TRUE, type Constraints, type Formula, type Numeric } from '../../../solver/constraints.js';
 import type { Term } from '../../../terms/term.js';
 import type { OrderEncoding } from '../../order-search.js';
-import type { Piece } from './max-polynomial.js';
+import { MOST_COMPARISONS, type Piece } from './max-polynomial.js';
 import { byTerm, Unknowns, variableName } from './unknowns.js';
 
-/** A sum is multiplied out up to this many pieces. Further arguments in it must be linear. */
+/** A sum of several arguments is multiplied out up to this many pieces. Further arguments in it must be linear. */
 const MOST_PIECES = 8;
 
 interface Value {
@@ -79,7 +79,7 @@ export function encodeInterval(c: Constraints, greatest: number): OrderEncoding 
     const args = term.args.map(valueOf);
     for (const [i, arg] of args.entries()) {
       const [isAdded, isSubtracted] = [own.added[i]!, own.subtracted[i]!];
-      const isWhole = pieces.length * allPieces(arg).length <= MOST_PIECES;
+      const isWhole = args.length === 1 || pieces.length * allPieces(arg).length <= MOST_PIECES;
       conditions.push(c.implies(isAdded, isWhole ? arg.isExact : arg.linear.isPresent));
       lower = plus(lower, own.lower.added[i]!, arg.lower, one);
       linear = plus(linear, isAdded, arg.linear, one);
@@ -122,6 +122,7 @@ export function encodeInterval(c: Constraints, greatest: number): OrderEncoding 
     },
     compare(left, right) {
       const [large, small] = [valueOf(left), valueOf(right)];
+      if (large.pieces.length * small.pieces.length > MOST_COMPARISONS) throw new TooLarge('too many pieces');
       const rises = c.and([fits(small.lower, large.lower), c.geq(small.lower.constant, large.lower.constant)]);
       const holds = (relation: 'geq' | 'gt'): Formula => {
         const isCovered = (piece: Piece): Formula =>

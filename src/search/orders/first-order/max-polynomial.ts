@@ -13,7 +13,7 @@ export interface MaxPolynomialShape {
 }
 
 const MOST_PIECES = 200;
-const MOST_COMPARISONS = 10_000;
+export const MOST_COMPARISONS = 10_000;
 
 /** One of the linear polynomials in a maximum, if it is present. */
 export interface Piece {
