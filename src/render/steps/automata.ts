@@ -1,7 +1,7 @@
 import { isRightLinear, leftLinearRules } from '../../kernel/rules/automata/match-bounds.js';
 import type { automataRules } from '../../kernel/rules/automata/registry.js';
 import type { Describers } from '../describer.js';
-import { call, name, paragraph, table, type Expression, type Inline } from '../document.js';
+import { call, infix, name, paragraph, table, type Expression, type Inline } from '../document.js';
 
 const state = (index: number): Expression => name('q', index);
 const row = (from: Expression, to: number): Inline[] => [{ math: from }, 'goes to', { math: state(to) }];
@@ -30,6 +30,13 @@ export const automataDescribers: Describers<typeof automataRules> = {
       ],
     };
   },
+  'identify-constants': ({ witness }) => ({
+    title: 'Identifying constants',
+    blocks: [
+      paragraph('A reduction stays one under these replacements:'),
+      table(witness.replacements.map(([from, to]) => [{ math: infix(':=', [name(from), name(to)]) }])),
+    ],
+  }),
   'string-reversal': () => ({
     title: 'String reversal',
     blocks: [paragraph('The rules rewrite strings, so we can read each side backwards.')],

@@ -1,5 +1,6 @@
 import { isPatternSystem } from '../../kernel/inference.js';
 import { rewritesStrings } from '../../kernel/rules/automata/string-reversal.js';
+import { identifyMethod } from '../first-order/identify-constants.js';
 import { method, type Method } from '../method.js';
 import { matchBoundsMethod } from './match-bounds.js';
 
@@ -13,4 +14,4 @@ const reversalMethod = method({
   },
 });
 
-export const automataMethods: readonly Method[] = [matchBoundsMethod, reversalMethod];
+export const automataMethods: readonly Method[] = [matchBoundsMethod, reversalMethod, identifyMethod];

@@ -1,4 +1,5 @@
+import { identifyConstants } from '../first-order/identify-constants.js';
 import { matchBounds } from './match-bounds.js';
 import { stringReversal } from './string-reversal.js';
 
-export const automataRules = [matchBounds, stringReversal] as const;
+export const automataRules = [matchBounds, stringReversal, identifyConstants] as const;
