@@ -1,5 +1,7 @@
+import { pairProblem } from '../../kernel/inference.js';
 import { isRightLinear, leftLinearRules } from '../../kernel/rules/automata/match-bounds.js';
 import type { automataRules } from '../../kernel/rules/automata/registry.js';
+import { subtermAt } from '../../terms/subterms.js';
 import type { Describers } from '../describer.js';
 import { call, infix, name, paragraph, table, type Expression, type Inline } from '../document.js';
 
@@ -27,6 +29,22 @@ export const automataDescribers: Describers<typeof automataRules> = {
           ...moves.map(([from, to]) => row(state(from), to)),
         ]),
         paragraph(`So no height exceeds ${bound}, and every reduction is finite.`),
+      ],
+    };
+  },
+  'condition-narrowing': ({ problem, witness }) => {
+    const pair = pairProblem(problem).pairs[witness.pair]!;
+    const condition = { term: subtermAt(pair.right, witness.position)! };
+    return {
+      title: 'Narrowing a condition',
+      blocks: [
+        paragraph(
+          'No pair can follow ',
+          { refer: [pair] },
+          ' until ',
+          condition,
+          ' has been rewritten. We replace the pair by its narrowings in that term.',
+        ),
       ],
     };
   },
