@@ -4,8 +4,10 @@ import { rewriteSystem } from '../../kernel/rules/loops/replay.js';
 import { subtermAt } from '../../terms/subterms.js';
 import type { Describers } from '../describer.js';
 import { paragraph, type Inline } from '../document.js';
+import { describePatternLoop } from './pattern-loop.js';
 
 export const loopDescribers: Describers<typeof loopRules> = {
+  'pattern-loop': ({ problem, witness }) => describePatternLoop(rewriteSystem(problem), witness),
   loop: ({ problem, witness }) => {
     const system = rewriteSystem(problem);
     const { links, end, substitution } = replayLoop(system, witness);

@@ -41,7 +41,7 @@ export class Narrowing {
   *search(firstRules: readonly number[]): Task<LoopWitness | undefined> {
     for (const rule of firstRules) {
       const { left } = this.base.rules[rule]!;
-      for (const side of new Set([left, padRule(this.base.rules[rule]!).left])) {
+      for (const side of new Set([left, padRule(this.base.rules[rule]!).left, withoutBrackets(left)])) {
         const start = this.settled(renameMetas(side, (name) => tagged(name, 0)));
         if (start) this.rewrite({ start, focus: start, trail: undefined, depth: 0, guessed: 0 }, [], rule);
       }

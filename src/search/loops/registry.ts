@@ -1,4 +1,5 @@
 import type { Problem, SystemProblem } from '../../kernel/problem.js';
+import { keepsTermsNormal } from '../../kernel/rules/loops/replay.js';
 import type { Step } from '../../kernel/rules/registry.js';
 import { isFirstOrderRule, isFirstOrderSystem } from '../../terms/system.js';
 import type { Term } from '../../terms/term.js';
@@ -6,6 +7,7 @@ import { method, numberFlag, type Finding, type Method, type SearchContext, type
 import { clashes } from './demand.js';
 import { glance } from './glance.js';
 import { Narrowing } from './narrowing.js';
+import { pump } from './pumping.js';
 import { RuleBase } from './rule-base.js';
 import { Unfolding } from './unfolding.js';
 
@@ -96,4 +98,17 @@ const narrowMethod = method({
     }),
 });
 
-export const loopMethods: readonly Method[] = [glanceMethod, unfoldMethod, narrowMethod];
+const pumpMethod = method({
+  name: 'pump',
+  summary: 'a reduction that grows for ever without a loop, generalised from the evaluation of small terms',
+  groups: ['nt'],
+  flags: { effort },
+  search: (problem, flags, context) =>
+    refute(problem, context, flags.effort, function* (system) {
+      if (keepsTermsNormal(system)) return undefined;
+      const base = yield* RuleBase.of(system, () => true);
+      return yield* pump(base, firstRules(problem, base));
+    }),
+});
+
+export const loopMethods: readonly Method[] = [glanceMethod, unfoldMethod, narrowMethod, pumpMethod];

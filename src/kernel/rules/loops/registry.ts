@@ -1,3 +1,4 @@
 import { loop } from './loop.js';
+import { patternLoop } from './pattern-loop.js';
 
-export const loopRules = [loop] as const;
+export const loopRules = [loop, patternLoop] as const;
