@@ -1,6 +1,12 @@
 export const FIRST_ORDER = `
 # Decides a first-order system or pair problem, or fails.
-first-order = empty | outside | (if-relative; relative-proof) | (if-system; fo-system) | fo-pairs+
+first-order = empty | outside | (if-relative; relative-proof) | (if-system; (fo-quick || fo-system)) | fo-pairs+
+
+# In the wide races below an order gets a tiny share, so the likeliest ones also get half of the time, for a while.
+fo-quick = if-size -max 100; innermost?; dp; (sccs | sc | poly -coef 1 -const 1 | innermost | usable | sct | quick-orders)+
+quick-orders = poly -effort 30 || diff -effort 200 || maxpoly -const 8 -effort 200 || matrix -effort 60 || rpo -effort 60
+  || wpo -algebra max -const 8 -status 2 -levels 3 -effort 400 || wpo -status 2 -levels 4 -effort 100
+  || maxpoly -shape both -neg -const 3 -effort 60
 
 fo-system = (fo-pairs-proof || (uncurry; fo-pairs-proof) || (if-size -max 40; (fo-removal-proof || labelled-proof)))
 fo-pairs-proof = innermost?; dp; fo-pairs+
@@ -20,10 +26,11 @@ fo-simple = sccs | sc | poly -coef 1 -const 1 | innermost | usable | sct | deep-
 fo-safe = rewrite -safe -depth 50 | narrow -safe -depth 50 | inst -safe -depth 50 | finst -safe -depth 50
 transformed = (fo-simple | rewrite -depth 12 | (poly || diff || maxpoly -shape both -neg -const 3 || matrix)[0.1] | inst | narrow | finst)+
 # Models come fast and refutations slowly, so orders race. Large problems afford only a few at a time.
-fo-orders = (if-size -min 60; large-orders) || (if-size -max 150; small-orders)
-large-orders = (maxpoly -const 8 || wpo -algebra max -const 8 -status 2 -levels 3)
-  | (poly || maxpoly -const 40 || wpo -status 2 -levels 4 || matrix || poly -const 1000 -coef 1 -solver z3)
-small-orders = poly || poly -mono || diff || multi-sc || maxpoly -shape both -neg -const 3 || wpo -status 2 -levels 4 || matrix
-  || rpo || maxpoly -const 15 || wpo -algebra max -const 8 -status 2 -levels 3 || matrix -dim 3 -const 1
-  || (poly -products -coef 1 -const 2 | poly -squares -coef 2 -const 4 | poly -coef 1 -const 1000)
+fo-orders = ((if-size -min 60; large-orders) || (if-size -max 150; small-orders)) | poly -coef 1 -const 1000
+large-orders = (maxpoly -const 8 || (wpo -algebra max -const 8 -status 2 -levels 3 | wpo -algebra max -const 4 -levels 20))
+  | (poly || maxpoly -const 40 || wpo -status 2 -levels 4 || matrix)
+small-orders = poly || poly -mono || (diff | diff -const 30) || multi-sc || maxpoly -shape both -neg -const 3
+  || wpo -status 2 -levels 4 || matrix || rpo || maxpoly -const 8 || matrix -dim 3 -const 1
+  || (wpo -algebra max -const 8 -status 2 -levels 3 | wpo -algebra max -const 4 -levels 20)
+  || (poly -products -coef 1 -const 2 | poly -products -squares -coef 4 -const 8)
 `;
