@@ -1,5 +1,11 @@
 export const HIGHER_ORDER = `
-# Decides an AFSM, or fails. Most need no order; for the others, static pairs, dynamic pairs and rule removal race.
+# A head start for what settles most systems, each order with a small effort.
+ho-quick = to-afsm; (inlined | redundant)*; (empty | (static; pair-criteria+) | (if-size -max 150; ho-quick-orders))
+ho-quick-orders = (sized | static); (pair-criteria | poly -coef 1 -const 1 -effort 20 | sct | deep-sc | ho-loop -effort 2
+  | (poly -effort 20 || lpo -effort 20 || maxpoly -const 8 -effort 200 || (if-size -max 40; horpo -effort 20)
+    || wpo -algebra max -const 8 -status 2 -levels 3 -effort 400))+
+
+# Decides an AFSM, or fails. Static pairs, dynamic pairs and rule removal race.
 higher-order = empty
   | ((inlined | redundant)*; (empty | (static; pair-criteria+) | (sized; pair-criteria*)!))
   | ((inlined; (inlined | redundant)*; afsm-proof) || (redundant?; afsm-proof))
