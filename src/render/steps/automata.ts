@@ -1,9 +1,7 @@
-import { pairProblem } from '../../kernel/inference.js';
 import { isRightLinear, leftLinearRules } from '../../kernel/rules/automata/match-bounds.js';
 import type { automataRules } from '../../kernel/rules/automata/registry.js';
-import { subtermAt } from '../../terms/subterms.js';
 import type { Describers } from '../describer.js';
-import { call, infix, name, paragraph, table, type Expression, type Inline } from '../document.js';
+import { call, name, paragraph, table, type Expression, type Inline } from '../document.js';
 
 const state = (index: number): Expression => name('q', index);
 const row = (from: Expression, to: number): Inline[] => [{ math: from }, 'goes to', { math: state(to) }];
@@ -32,29 +30,6 @@ export const automataDescribers: Describers<typeof automataRules> = {
       ],
     };
   },
-  'condition-narrowing': ({ problem, witness }) => {
-    const pair = pairProblem(problem).pairs[witness.pair]!;
-    const condition = { term: subtermAt(pair.right, witness.position)! };
-    return {
-      title: 'Narrowing a condition',
-      blocks: [
-        paragraph(
-          'No pair can follow ',
-          { refer: [pair] },
-          ' until ',
-          condition,
-          ' has been rewritten. We replace the pair by its narrowings in that term.',
-        ),
-      ],
-    };
-  },
-  'identify-constants': ({ witness }) => ({
-    title: 'Identifying constants',
-    blocks: [
-      paragraph('A reduction stays one under these replacements:'),
-      table(witness.replacements.map(([from, to]) => [{ math: infix(':=', [name(from), name(to)]) }])),
-    ],
-  }),
   'string-reversal': () => ({
     title: 'String reversal',
     blocks: [paragraph('The rules rewrite strings, so we can read each side backwards.')],

@@ -7,6 +7,7 @@ import { asFun } from '../../terms/system.js';
 import type { Term } from '../../terms/term.js';
 import type { CheckedStep, Describers } from '../describer.js';
 import { call, infix, name, paragraph, table, type Description, type Expression, type Inline } from '../document.js';
+import { conditionDescribers } from './conditions.js';
 import { removal } from './inequalities.js';
 import { sizeRankingDescribers } from './size-ranking.js';
 
@@ -23,6 +24,7 @@ function transformation(title: string, how: string): (step: CheckedStep<{ pair: 
 }
 
 export const firstOrderDescribers: Describers<typeof firstOrderRules> = {
+  ...conditionDescribers,
   ...sizeRankingDescribers,
   'innermost-system': () =>
     saying(

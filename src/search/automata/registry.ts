@@ -1,7 +1,5 @@
 import { isPatternSystem } from '../../kernel/inference.js';
 import { rewritesStrings } from '../../kernel/rules/automata/string-reversal.js';
-import { conditionNarrowingMethod } from '../first-order/condition-narrowing.js';
-import { identifyMethod } from '../first-order/identify-constants.js';
 import { method, type Method } from '../method.js';
 import { matchBoundsMethod } from './match-bounds.js';
 
@@ -15,9 +13,4 @@ const reversalMethod = method({
   },
 });
 
-export const automataMethods: readonly Method[] = [
-  matchBoundsMethod,
-  reversalMethod,
-  identifyMethod,
-  conditionNarrowingMethod,
-];
+export const automataMethods: readonly Method[] = [matchBoundsMethod, reversalMethod];

@@ -6,6 +6,8 @@ import { multiprojectionMethod } from './multiprojection.js';
 import { sizeRankingMethod } from './size-ranking.js';
 import { transformationMethods } from './transformations.js';
 import { uncurryMethod } from './uncurrying.js';
+import { conditionNarrowingMethod } from './condition-narrowing.js';
+import { identifyMethod } from './identify-constants.js';
 
 export const firstOrderMethods: readonly Method[] = [
   deepSubtermMethod,
@@ -21,4 +23,6 @@ export const firstOrderMethods: readonly Method[] = [
   flatContextsMethod,
   rootLabellingMethod,
   semanticLabellingMethod,
+  conditionNarrowingMethod,
+  identifyMethod,
 ];

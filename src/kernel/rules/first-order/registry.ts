@@ -13,6 +13,8 @@ import { semanticLabelling } from './semantic-labelling.js';
 import { sizeChange } from './size-change.js';
 import { sizeRanking } from './size-ranking.js';
 import { uncurrying } from './uncurrying.js';
+import { conditionNarrowing } from './condition-narrowing.js';
+import { identifyConstants } from './identify-constants.js';
 
 export const firstOrderRules = [
   deepSubtermCriterion,
@@ -31,4 +33,6 @@ export const firstOrderRules = [
   sizeChange,
   sizeRanking,
   uncurrying,
+  conditionNarrowing,
+  identifyConstants,
 ] as const;
