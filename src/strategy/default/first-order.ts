@@ -4,9 +4,9 @@ first-order = empty | outside | (if-relative; relative-proof) | (if-system; (fo-
 
 # In the wide races below an order gets a tiny share, so the likeliest ones also get half of the time, for a while.
 fo-quick = if-size -max 100; innermost?; dp; (sccs | sc | poly -coef 1 -const 1 | innermost | usable | sct | quick-orders)+
-quick-orders = poly -effort 30 || diff -effort 200 || maxpoly -const 8 -effort 200 || matrix -effort 60 || rpo -effort 60
-  || wpo -algebra max -const 8 -status 2 -levels 3 -effort 400 || wpo -status 2 -levels 4 -effort 100
-  || maxpoly -shape both -neg -const 3 -effort 60
+quick-orders = poly -effort 20 || diff -effort 400 || maxpoly -const 8 -effort 150 || matrix -effort 40 || rpo -effort 30
+  || wpo -algebra max -const 8 -status 2 -levels 3 -effort 300 || wpo -status 2 -levels 4 -effort 60
+  || maxpoly -shape both -neg -const 3 -effort 40
 
 fo-system = (fo-pairs-proof || (uncurry; fo-pairs-proof) || (if-size -max 40; (fo-removal-proof || labelled-proof)))
 fo-pairs-proof = innermost?; dp; fo-pairs+
