@@ -47,8 +47,8 @@ export function* removePairs(
 ): Task<Step | undefined> {
   const mayLeaveOut = mayLeaveOutRules(problem, template, context);
   if (!mayLeaveOut && !problem.firstOrder && !template.higherOrder) return undefined;
-  const everyRule = [...problem.rules.keys()];
-  const candidates = !mayLeaveOut ? everyRule : template.higherOrder ? usableRules(problem) : callableRules(problem);
+  const everyRule = (): number[] => [...problem.rules.keys()];
+  const candidates = !mayLeaveOut ? everyRule() : template.higherOrder ? usableRules(problem) : callableRules(problem);
   const { disabled, memory } = context;
   const isFormative = !!goal.formative && problem.formative && !disabled?.has('fr') && !disabled?.has('fwrt');
   const isKept = !template.higherOrder && !isFormative && candidates.length >= LEAST_RULES_TO_KEEP;
@@ -83,9 +83,9 @@ export function* removePairs(
     const seen = viewOf(template, [...problem.pairs, ...candidates.map((i) => problem.rules[i]!)]);
     const order = checkOrder(witness, { rules: seen, monotone: false });
     const filtering = (symbol: FunctionSymbol, index: number): boolean => order.regards(symbol, index);
-    const formative = new Set(isFormative ? formativeRules(problem.pairs, problem.rules, filtering) : everyRule);
-    const usable = ((mayLeaveOut && usableRulesModulo(problem, filtering)) || everyRule).filter((i) =>
-      formative.has(i),
+    const formative = isFormative ? new Set(formativeRules(problem.pairs, problem.rules, filtering)) : undefined;
+    const usable = ((mayLeaveOut && usableRulesModulo(problem, filtering)) || everyRule()).filter(
+      (i) => !formative || formative.has(i),
     );
     const removed = strictIn(order, seen.slice(0, problem.pairs.length));
     return { rule: 'reduction-pair', witness: { order: witness, removed, usable } };

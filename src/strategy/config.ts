@@ -32,6 +32,9 @@ export function checkAbbreviations(abbreviations: Abbreviations, names: readonly
 function firstCalls(strategy: Strategy): string[] {
   if (strategy.kind === 'method') return [];
   if (strategy.kind === 'abbreviation') return [strategy.name];
-  if (strategy.kind === 'sequence') return firstCalls(strategy.parts[0]!);
+  if (strategy.kind === 'sequence') {
+    const isTest = (part: Strategy): boolean => part.kind === 'method' && part.method.name.startsWith('if-');
+    return firstCalls(strategy.parts.find((part) => !isTest(part)) ?? strategy.parts[0]!);
+  }
   return 'parts' in strategy ? strategy.parts.flatMap(firstCalls) : firstCalls(strategy.body);
 }

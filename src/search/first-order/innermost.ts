@@ -3,8 +3,15 @@ import { isPatternSystem, isPlainSystem } from '../../kernel/inference.js';
 import { hasFirstOrderPart, whyNotInnermost } from '../../kernel/rules/first-order/innermost-pairs.js';
 import { isConfluentOverlay } from '../../kernel/rules/first-order/innermost-system.js';
 import { whyNoRelativePairs } from '../../kernel/rules/first-order/relative-pairs.js';
-import { isFirstOrderSystem } from '../../terms/system.js';
+import { memoize } from '../../terms/memo.js';
+import { indexRules } from '../../terms/rule-index.js';
+import { isFirstOrderSystem, type Rule } from '../../terms/system.js';
 import { method, switchFlag } from '../method.js';
+
+/** Looking for overlaps is quadratic in the rules of one symbol. */
+const hasTooManyRivals = memoize((rules: readonly Rule[]) =>
+  rules.some(({ left }) => indexRules(rules).candidates(left).length > 500),
+);
 
 export const innermostMethod = method({
   name: 'innermost',
@@ -12,6 +19,7 @@ export const innermostMethod = method({
   groups: [],
   flags: {},
   *search(problem) {
+    if (hasTooManyRivals(problem.rules)) return undefined;
     if (problem.kind === 'pairs')
       return whyNotInnermost(problem) ? undefined : { rule: 'innermost-pairs', witness: {} };
     const applies = isPlainSystem(problem) && isFirstOrderSystem(problem) && isConfluentOverlay(problem.rules);

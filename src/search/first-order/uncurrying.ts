@@ -1,5 +1,6 @@
 import { isPlainSystem } from '../../kernel/inference.js';
-import { appliesVariableOnTheLeft, isBinaryInOneSort, spineOf } from '../../kernel/rules/first-order/uncurrying.js';
+import { appliesVariableOnTheLeft, isBinaryInOneSort } from '../../kernel/rules/first-order/uncurrying.js';
+import { indexRules } from '../../terms/rule-index.js';
 import { isFirstOrderSystem } from '../../terms/system.js';
 import type { FunctionSymbol } from '../../terms/term.js';
 import { method } from '../method.js';
@@ -13,8 +14,7 @@ export const uncurryMethod = method({
     if (!isPlainSystem(problem) || !isFirstOrderSystem(problem)) return undefined;
     const { rules, symbols } = problem;
     const isApplication = (symbol: FunctionSymbol): boolean =>
-      2 * rules.filter(({ left }) => spineOf(left, symbol).count > 0).length > rules.length &&
-      !appliesVariableOnTheLeft(rules, symbol);
+      2 * indexRules(rules).defining(symbol.name).length > rules.length && !appliesVariableOnTheLeft(rules, symbol);
     const application = [...symbols.values()].filter(isBinaryInOneSort).find(isApplication);
     return application && { rule: 'uncurrying', witness: { application: application.name } };
   },

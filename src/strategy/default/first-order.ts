@@ -1,6 +1,6 @@
 export const FIRST_ORDER = `
 # Decides a first-order system or pair problem, or fails.
-first-order = empty | outside | (if-relative; relative-proof) | (if-system; (fo-quick || fo-system)) | fo-pairs+
+first-order = empty | outside | (if-relative; relative-proof) | (if-system; (fo-quick || fo-system || (if-size -max 60; cases-proof[2]))) | fo-pairs+
 
 # In the wide races below an order gets a tiny share, so the likeliest ones also get half of the time, for a while.
 fo-quick = if-size -max 100; innermost?; dp; (sccs | sc | poly -coef 1 -const 1 | innermost | usable | sct | quick-orders)+
@@ -8,13 +8,18 @@ quick-orders = poly -effort 20 || diff -effort 400 || maxpoly -const 8 -effort 1
   || wpo -algebra max -const 8 -status 2 -levels 3 -effort 300 || wpo -status 2 -levels 4 -effort 60
   || maxpoly -shape both -neg -const 3 -effort 40
 
-fo-system = (fo-pairs-proof || (uncurry; fo-pairs-proof) || (if-size -max 40; (fo-removal-proof || labelled-proof)))
-fo-pairs-proof = innermost?; dp; fo-pairs+
+fo-system = (fo-pairs-proof || (uncurry; fo-pairs-proof) || (if-size -max 40; (fo-removal-proof || (bounds-proof | labelled-proof))))
+fo-pairs-proof = ((identify; innermost) | innermost)?; dp; fo-pairs+
 fo-removal-proof = fo-removal; fo-removal*; (fo-pairs-proof || labelled-proof)
 fo-removal = poly -coef 1 -const 1 | (poly || lpo || matrix)[1]
 relative-proof = (relative-dp; fo-pairs+)
   || ((poly || lpo || kbo || matrix || matrix -dim 3 -const 1 || lex -dim 2); first-order)
   || labelled-proof
+
+cases-proof = identify?; innermost; dp; (sccs | sc | usable | rewrite -depth 30 | cases -most 1 -depth 30
+  | poly -coef 1 -const 1 | cases-orders | cases -depth 20 | inst -depth 20 | narrow -depth 20)+
+cases-orders = poly -effort 30 || diff -effort 100 || maxpoly -shape both -neg -const 3 -effort 60 || matrix -effort 60
+bounds-proof = (bounds || bounds -merge || (reverse; (bounds || bounds -merge || fo-pairs-proof)))[0.2]!
 
 # A labelled system is large and often easy, so each gets a short try.
 labelled-proof = (flat-contexts?; root-label; labelled[2]) | (label -flat; labelled[0.5]) | (label -seed 2; labelled[0.5])

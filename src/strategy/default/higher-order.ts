@@ -1,18 +1,18 @@
 export const HIGHER_ORDER = `
 # A head start for what settles most systems, each order with a small effort.
 ho-quick = to-afsm; (inlined | redundant)*; (empty | (static; pair-criteria+) | (if-size -max 150; ho-quick-orders))
-ho-quick-orders = (sized | static); (pair-criteria | poly -coef 1 -const 1 -effort 20 | sct | deep-sc | ho-loop -effort 2
+ho-quick-orders = ((if-size -max 30; sized) | static); (pair-criteria | poly -coef 1 -const 1 -effort 20 | sct | deep-sc | ho-loop -effort 2
   | (poly -effort 20 || lpo -effort 20 || maxpoly -const 8 -effort 200 || (if-size -max 40; horpo -effort 20)
     || wpo -algebra max -const 8 -status 2 -levels 3 -effort 400))+
 
 # Decides an AFSM, or fails. Static pairs, dynamic pairs and rule removal race.
 higher-order = empty
-  | ((inlined | redundant)*; (empty | (static; pair-criteria+) | (sized; pair-criteria*)!))
+  | ((inlined | redundant)*; (empty | (static; pair-criteria+) | (if-size -max 30; sized; pair-criteria*)!))
   | ((inlined; (inlined | redundant)*; afsm-proof) || (redundant?; afsm-proof))
 inlined = inline; (if-patterns | generalise)
 afsm-proof = static-proof || (if-size -max 40; (dynamic-proof || removal-proof || embedding-proof || (unbox; higher-order)))
 
-static-proof = (sized | static); ho-pairs+
+static-proof = (((if-size -max 30; sized) | static); ho-pairs+) || (if-size -min 31; sized; pair-criteria*)![3]
 removal-proof = (ho-orders || (eta; horpo)); (empty | (if-first-order; first-order) | (static; pair-criteria+) | removal-proof)
 embedding-proof = embed; static; (pair-criteria | deep-sc)+
 

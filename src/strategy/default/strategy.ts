@@ -8,6 +8,7 @@ import { TRANSLATIONS } from './translations.js';
 const MAIN = `
 # A large system needs the time for its orders, so there the loop search gets a short turn first and the rest afterwards.
 default = quick-loops
+  | (if-size -min 1000; if-first-order; dp; (sccs | sc | poly -coef 1 -const 1 -effort 50)+)
   | (if-higher-order; ho-quick)
   | (if-size -max 59; (termination || loops || outside-loop))
   | (if-size -min 60; ((termination || loops[1.5] || outside-loop) | loops))

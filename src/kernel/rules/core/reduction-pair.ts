@@ -26,10 +26,14 @@ export const reductionPair = inferenceRule({
     const { pairs, rules, setting } = orderConstraints(whole, witness.order, witness.usable, false);
     const order = checkOrder(witness.order, setting);
     const listed = new Set(witness.usable);
-    const omitted = [...whole.rules.keys()].filter((index) => !listed.has(index));
-    const needed = whole.formative && omitted.length > 0 ? formativeAmong(omitted, whole, order) : omitted;
-    if (needed.length > 0 || !(whole.firstOrder || kindOf(witness.order).higherOrder))
-      demandUnusable(needed, whole, order);
+    // The first test only saves time: it does not look at the rules that are not usable.
+    if (!listsUsableRules(listed, whole, order)) {
+      const omitted = [...whole.rules.keys()].filter((index) => !listed.has(index));
+      const needed = whole.formative && omitted.length > 0 ? formativeAmong(omitted, whole, order) : omitted;
+      if (needed.length > 0 || !(whole.firstOrder || kindOf(witness.order).higherOrder)) {
+        demandUnusable(needed, whole, order);
+      }
+    }
     demandOriented(order, pairs, witness.removed);
     demandOriented(order, rules);
     return {
@@ -56,6 +60,11 @@ export function orderConstraints(
   const pairs = problem.pairs.map(view);
   const rules = pick(problem.rules, listed, 'rule').map(view);
   return { pairs, rules, setting: { rules: [...pairs, ...rules], monotone } };
+}
+
+function listsUsableRules(listed: ReadonlySet<number>, problem: PairProblem, order: Order): boolean {
+  if (!problem.innermost && !(problem.minimal && order.admitsProjections)) return false;
+  return !!usableRulesModulo(problem, (symbol, index) => order.regards(symbol, index))?.every((i) => listed.has(i));
 }
 
 function formativeAmong(candidates: readonly number[], { pairs, rules }: PairProblem, order: Order): number[] {
