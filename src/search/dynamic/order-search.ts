@@ -1,5 +1,5 @@
 import { checkOrder } from '../../kernel/orders/registry.js';
-import { dynamicConstraints, isLocal } from '../../kernel/rules/dynamic/constraints.js';
+import { admitsTags, dynamicConstraints } from '../../kernel/rules/dynamic/constraints.js';
 import type { DynamicProblem } from '../../kernel/rules/dynamic/problem.js';
 import type { Step } from '../../kernel/rules/registry.js';
 import { Constraints } from '../../solver/constraints.js';
@@ -13,8 +13,7 @@ export function* removeDynamicPairs(
   context: SearchContext,
 ): Task<Step | undefined> {
   if (!template.higherOrder || !template.admitsProjections) return undefined;
-  const tagged =
-    !context.disabled?.has('local') && [...problem.pairs, ...problem.rules].every(({ left }) => isLocal(left));
+  const tagged = !context.disabled?.has('local') && admitsTags(problem);
   const { pairs, rules, subtermRules } = dynamicConstraints(problem, tagged);
   const setting = { rules: [...pairs, ...rules, ...subtermRules], monotone: false };
   const constraints = new Constraints();

@@ -22,11 +22,24 @@ function collapse(type: Type): Type {
 }
 
 /** Matching it needs no step below a binder. */
-export function isLocal(left: Term): boolean {
+function isLocal(left: Term): boolean {
   const isOpaque = (term: Term): boolean => (term.kind === 'lambda' ? isOpaque(term.body) : term.kind === 'meta');
   const avoidsBodies = (term: Term): boolean =>
     term.kind === 'lambda' ? isOpaque(term) : term.args.every(avoidsBodies);
   return isLinearAndFullyExtended(left) && avoidsBodies(left);
+}
+
+/** It has a partial application or nested abstractions, which a rule of function type may have to build. */
+function hasInnerFunction(pattern: Term): boolean {
+  if (pattern.kind === 'lambda') return pattern.body.kind === 'lambda';
+  return pattern.kind === 'fun' && (pattern.type.kind === 'arrow' || pattern.args.some(hasInnerFunction));
+}
+
+/** No formative step takes place below a binder of the eta-long form, where it would lose tags. */
+export function admitsTags({ pairs, rules }: DynamicProblem): boolean {
+  const lefts = [...pairs, ...rules].map(({ left }) => left);
+  const rewritesFunctions = rules.some(({ left }) => left.type.kind === 'arrow');
+  return lefts.every((left) => isLocal(left) && !(rewritesFunctions && left.args.some(hasInnerFunction)));
 }
 
 export function dynamicConstraints(problem: DynamicProblem, tagged: boolean): DynamicConstraints {

@@ -3,7 +3,7 @@ import { demandOriented } from '../../analysis/orientation.js';
 import { demand, indices, inferenceRule } from '../../inference.js';
 import { checkOrder, kindOf, orderWitness } from '../../orders/registry.js';
 import { derive, without } from '../../problem.js';
-import { dynamicConstraints, isLocal } from './constraints.js';
+import { admitsTags, dynamicConstraints } from './constraints.js';
 
 /**
  * Pairs that decrease strictly occur only finitely often in a dynamic chain. See docs/soundness/dynamic-pairs.md.
@@ -11,7 +11,8 @@ import { dynamicConstraints, isLocal } from './constraints.js';
  * - The removed pairs decrease strictly; the other pairs and the rules decrease weakly.
  * - If a pair is collapsing, symbols and applications are at least their arguments, and a symbol at least its
  *   marked copy.
- * - With tags, that is asked only of those above a bound variable. The left sides must then be local.
+ * - With tags, that is asked only of those above a bound variable. The left sides must then be local, and if a
+ *   rule has function type, their arguments have no partial application and no nested abstractions.
  */
 export const dynamicReductionPair = inferenceRule({
   name: 'dynamic-reduction-pair',
@@ -20,10 +21,7 @@ export const dynamicReductionPair = inferenceRule({
   apply(problem, witness) {
     demand(problem.kind === 'dynamic', 'the problem is not about dynamic pairs');
     demand(kindOf(witness.order).higherOrder, 'the order is first-order');
-    demand(
-      !witness.tagged || [...problem.pairs, ...problem.rules].every(({ left }) => isLocal(left)),
-      'tags need local left sides',
-    );
+    demand(!witness.tagged || admitsTags(problem), 'tags need local left sides');
     const { pairs, rules, subtermRules } = dynamicConstraints(problem, witness.tagged);
     const order = checkOrder(witness.order, { rules: [...pairs, ...rules, ...subtermRules], monotone: false });
     demand(order.admitsProjections, 'the order does not admit projections');
