@@ -53,3 +53,13 @@ describe.each([
     expect(await proveWith(strategy, system(rules))).toBe('MAYBE');
   });
 });
+
+test('flat contexts refuse a relative system whose loop needs a symbol outside its rules', () => {
+  // f (h a) loops, and no term over the symbols of the rules does.
+  const { rules, ...rest } = afsm(
+    'a, b : C; d : D; h : C -> A; k : C -> D; f : A -> B; g : A -> B -> B',
+    'a => b; k b => d; f X => g X (f X)',
+  );
+  const relative = { ...rest, rules: rules.slice(0, 1), weakRules: rules.slice(1) };
+  expect(() => after(relative, 'flat-contexts')).toThrow('several sorts');
+});

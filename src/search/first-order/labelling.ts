@@ -1,3 +1,4 @@
+import { isRelativeWithSorts } from '../../kernel/rules/first-order/flat-contexts.js';
 import { isPatternSystem } from '../../kernel/inference.js';
 import type { FiniteAlgebra } from '../../kernel/orders/finite-algebra.js';
 import type { Problem } from '../../kernel/problem.js';
@@ -34,6 +35,7 @@ export const flatContextsMethod = method({
   groups: ['label'],
   flags: {},
   *search(problem) {
+    if (problem.kind === 'system' && isRelativeWithSorts(problem)) return undefined;
     const rules = labellable(problem);
     const applies = rules && !rules.every(keepsRoot) && isSmallWhenLabelled(rules, symbolsOf(rules).length);
     return applies ? { rule: 'flat-contexts', witness: {} } : undefined;
