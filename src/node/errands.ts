@@ -27,7 +27,9 @@ export function serveErrands(port: MessagePort): void {
     const deadline = performance.now() + errand.milliseconds;
     const strategy = parseStrategy(errand.strategy, loadAbbreviations(config));
     const options = { input, disabled, z3: usesZ3 ? z3 : undefined, clock: () => deadline - performance.now() };
-    const task = reportOn((listeners) => run(strategy, errand.problem, { ...options, ...listeners, memory: new Map() }));
+    const task = reportOn((listeners) =>
+      run(strategy, errand.problem, { ...options, ...listeners, memory: new Map() }),
+    );
     try {
       port.postMessage(await drive(task, { signal }));
     } catch (error) {

@@ -62,4 +62,5 @@ test('flat contexts refuse a relative system whose loop needs a symbol outside i
   );
   const relative = { ...rest, rules: rules.slice(0, 1), weakRules: rules.slice(1) };
   expect(() => after(relative, 'flat-contexts')).toThrow('several sorts');
+  expect(() => after(relative, 'semantic-labelling', { size: 1, tables: [] })).toThrow('several sorts');
 });

@@ -1,4 +1,4 @@
-import { without, type Pair, type PairProblem, type Problem } from '../../kernel/problem.js';
+import { type Pair, type PairProblem, type Problem } from '../../kernel/problem.js';
 import { sizeChangeGraph } from '../../kernel/rules/first-order/size-change.js';
 import { rewriteAt } from '../../terms/rewriting.js';
 import type { ExportedStep, StepWriters } from './step.js';
@@ -52,8 +52,12 @@ export const transformationSteps: StepWriters<PairProblem> = {
     const entries = projection.map(([name, selected]) =>
       element('multisetArgumentFilterEntry', writer.entry(problem.symbols.get(name)!), positions('status', selected)),
     );
-    const remaining = writer.rules('dps', without(problem.pairs, removed));
-    return element('subtermProc', element('multisetArgumentFilter', entries), remaining, next('pairs'));
+    // Unlike the other processors, this one lists the pairs that it removes.
+    const strict = writer.rules(
+      'dps',
+      removed.map((i) => problem.pairs[i]!),
+    );
+    return element('subtermProc', element('multisetArgumentFilter', entries), strict, next('pairs'));
   },
 
   'size-change': ({ problem, writer }) => {

@@ -14,7 +14,8 @@ const MOST_LABELLED_RULES = 600;
 
 /** The strict and the weak rules, if the problem can be labelled. */
 function labellable(problem: Problem): Rule[] | undefined {
-  const applies = isPatternSystem(problem) && isFirstOrderSystem(problem) && !problem.innermost;
+  const applies =
+    isPatternSystem(problem) && isFirstOrderSystem(problem) && !problem.innermost && !isRelativeWithSorts(problem);
   return applies ? [...problem.rules, ...problem.weakRules] : undefined;
 }
 

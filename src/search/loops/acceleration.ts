@@ -104,7 +104,8 @@ export class Accelerator {
     const coreOf = (part: Shape, here: Term): Term | undefined => {
       if (part.kind === 'same') return here;
       if (part.kind === 'node') {
-        const args = sameHead(part.term, here) && part.args.map((arg, i) => coreOf(arg, here.args[i]!));
+        const args =
+          here.kind === 'fun' && sameHead(part.term, here) && part.args.map((arg, i) => coreOf(arg, here.args[i]!));
         return args && args.every((arg) => arg !== undefined) ? withArgs(here, args) : undefined;
       }
       const stock = stockOf(part, here);

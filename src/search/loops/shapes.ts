@@ -1,6 +1,6 @@
 import { peel, type Layer } from '../../kernel/rules/loops/powers.js';
 import { subterms } from '../../terms/subterms.js';
-import { equal, sameHead, withArgs, type Term } from '../../terms/term.js';
+import { children, equal, mapChildren, sameHead, type Term } from '../../terms/term.js';
 import { sameType } from '../../terms/types.js';
 
 /** What two terms have in common, if they differ only in how often some layers are repeated. */
@@ -28,10 +28,7 @@ export function towersOf(shape: Shape): Tower[] {
 export function build(shape: Shape, raise: (tower: Tower, inner: Term) => Term): Term {
   if (shape.kind === 'tower') return raise(shape, build(shape.inner, raise));
   if (shape.kind === 'same') return shape.term;
-  return withArgs(
-    shape.term,
-    shape.args.map((arg) => build(arg, raise)),
-  );
+  return mapChildren(shape.term, (_, i) => build(shape.args[i]!, raise));
 }
 
 /** The shape with the fewest towers. No tower stands directly on another, or any two terms would have a shape. */
@@ -50,10 +47,10 @@ export function commonShape(first: Term, second: Term): Shape | undefined {
       if (inner) consider({ kind: 'tower', layer, from, to, inner });
       if (inner?.kind === 'same') return best;
     }
-    if (a.kind !== 'fun' || !sameHead(a, b) || a.args.length !== b.args.length) return best;
+    if (!isAlike(a, b)) return best;
     const args: Shape[] = [];
-    for (const [i, arg] of a.args.entries()) {
-      const shape = align(arg, b.args[i]!, true);
+    for (const [i, arg] of children(a).entries()) {
+      const shape = align(arg, children(b)[i]!, true);
       if (!shape) return best;
       args.push(shape);
     }
@@ -61,6 +58,11 @@ export function commonShape(first: Term, second: Term): Shape | undefined {
     return best;
   };
   return align(first, second, true);
+}
+
+/** Two calls of one symbol, or two abstractions of one type. */
+export function isAlike(a: Term, b: Term): boolean {
+  return sameType(a.type, b.type) && (a.kind === 'fun' ? sameHead(a, b) : a.kind === 'lambda' && b.kind === 'lambda');
 }
 
 function peelAll(layer: Layer, term: Term): [number, Term] {
@@ -76,7 +78,10 @@ function layersOf(term: Term): Layer[] {
   if (term.kind !== 'fun' || term.type.kind !== 'sort') return [];
   const { symbol, args } = term;
   const isElement = (arg: Term | undefined): boolean =>
-    !arg || (arg.size <= LARGEST_ELEMENT && subterms(arg).every((sub) => sub.kind !== 'meta' || !sub.variable.arity));
+    !arg ||
+    (arg.size <= LARGEST_ELEMENT &&
+      arg.loose === 0 &&
+      subterms(arg).every((sub) => sub.kind !== 'meta' || !sub.variable.arity));
   return args.flatMap((hole, i) => {
     if (!sameType(hole.type, term.type)) return [];
     const single = args.map((arg, j) => (i === j ? undefined : arg));

@@ -2,13 +2,13 @@ import { replayPatternLoop, type PatternWitness } from '../../kernel/rules/loops
 import type { Linear } from '../../kernel/rules/loops/powers.js';
 import { encodeTerm } from '../../kernel/term-json.js';
 import { replaceAt } from '../../terms/subterms.js';
-import { equal, sameHead, type Term } from '../../terms/term.js';
+import { children, equal, type Term } from '../../terms/term.js';
 import type { Task } from '../method.js';
 import { Accelerator, type Acceleration } from './acceleration.js';
 import { unlessRefused } from './derivation.js';
 import { Innermost, type Contraction } from './evaluation.js';
 import type { RuleBase } from './rule-base.js';
-import { build, towersOf, type Shape } from './shapes.js';
+import { build, isAlike, towersOf, type Shape } from './shapes.js';
 
 /** For each counter, how many copies it adds to each tower of a shape. */
 export type Directions = readonly (readonly number[])[];
@@ -44,8 +44,7 @@ export function* runSymbolically(
     const fits = (part: Shape, here: Term): boolean => {
       if (part.kind === 'same') return equal(part.term, here);
       if (part.kind === 'node') {
-        const isAlike = sameHead(part.term, here) && part.args.length === here.args.length;
-        return isAlike && part.args.every((arg, i) => fits(arg, here.args[i]!));
+        return isAlike(part.term, here) && part.args.every((arg, i) => fits(arg, children(here)[i]!));
       }
       const { height, inner } = powers.lower(accelerator.numberOf(part.layer), here);
       gains.push(height.with(0, height[0]! - part.from));

@@ -7,11 +7,13 @@ import { fun, type FunctionSymbol, type Term } from '../../../terms/term.js';
 import { FiniteDomains } from '../../analysis/finite-domains.js';
 import { demand, inferenceRule, natural, patternSystem } from '../../inference.js';
 import { derive } from '../../problem.js';
+import { isRelativeWithSorts } from './flat-contexts.js';
 
 /**
  * Labels each symbol with the values of its arguments in a finite model. The labelled system terminates exactly if the
  * given one does.
  * - The rules are first-order, under full rewriting.
+ * - A relative system has one sort, since symbols that no rule has are dropped.
  * - Each value lies in the carrier. A table lists the values with the last argument varying fastest; the rest are 0.
  * - Both sides of each rule, weak rules too, have the same value for all values of the variables.
  */
@@ -25,6 +27,7 @@ export const semanticLabelling = inferenceRule({
   apply(problem, { size, tables }) {
     const system = patternSystem(problem);
     demand(isFirstOrderSystem(system) && !system.innermost, 'the problem is not first-order under full rewriting');
+    demand(!isRelativeWithSorts(system), 'a relative system has several sorts');
     demand(
       tables.every(([, table]) => table.every((value) => value < size)),
       'a value lies outside the carrier',
