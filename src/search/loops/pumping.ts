@@ -1,7 +1,8 @@
 import { replayLoop } from '../../kernel/rules/loops/loop.js';
 import type { Step } from '../../kernel/rules/registry.js';
 import { encodeTerm } from '../../kernel/term-json.js';
-import { replaceAt } from '../../terms/subterms.js';
+import { replaceAt, subterms } from '../../terms/subterms.js';
+import type { Rule } from '../../terms/system.js';
 import { equal, type Term } from '../../terms/term.js';
 import type { Task } from '../method.js';
 import { unlessRefused } from './derivation.js';
@@ -24,7 +25,9 @@ const MOST_REPEATS = 200;
  * of some towers suggest a pattern term, and a symbolic run tests the suggestion.
  */
 export function* pump(base: RuleBase, firstRules: readonly number[]): Task<Step | undefined> {
-  const recursive = firstRules.filter((rule) => base.cycleOf(base.rules[rule]!.left) !== undefined);
+  const mayRecurse = ({ left, right }: Rule): boolean =>
+    base.cycleOf(left) !== undefined || subterms(right).some((sub) => sub.kind === 'meta' && sub.args.length > 0);
+  const recursive = firstRules.filter((rule) => mayRecurse(base.rules[rule]!));
   if (recursive.length === 0) return undefined;
   const sampler = new Sampler(base);
   const tried = new Set<string>();
