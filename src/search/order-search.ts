@@ -33,11 +33,12 @@ export function orderMethod<Flags extends Record<string, FlagValue>>(
       mono: switchFlag('in a pair problem, use a monotone order and remove rules too'),
       all: switchFlag('remove everything at once, or fail'),
       formative: switchFlag('orient only the rules that are formative for the filtering'),
+      groups: switchFlag('in a pair problem, orient the rules one group of mutually recursive symbols at a time'),
       effort: numberFlag('give up after about this many milliseconds, counted in work; 0 for never', 0, 0, 1e9),
       tcap: switchFlag('use only the estimates that CeTA can follow'),
     },
     search(problem, flags, context) {
-      const goal = { mono: !!flags.mono, all: !!flags.all, formative: !!flags.formative };
+      const goal = { mono: !!flags.mono, all: !!flags.all, formative: !!flags.formative, groups: !!flags.groups };
       const seen = flags.tcap && problem.kind === 'pairs' ? { ...problem, plainCap: true } : problem;
       const key = JSON.stringify([definition.name, { ...flags, effort: 0 }]);
       const task = searchOrder(seen, { ...definition.template(flags as Flags), key }, goal, context);

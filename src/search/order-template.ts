@@ -28,6 +28,7 @@ export interface OrderGoal {
   readonly mono: boolean;
   readonly all: boolean;
   readonly formative?: boolean;
+  readonly groups?: boolean;
 }
 
 export type Comparison = ReturnType<OrderEncoding['compare']>;

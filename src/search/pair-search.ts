@@ -19,6 +19,7 @@ import {
   type OrderGoal,
   type OrderTemplate,
 } from './order-template.js';
+import { ruleGroups } from './symbol-groups.js';
 
 /** With fewer rules, encoding afresh costs little and fits the problem better. */
 const LEAST_RULES_TO_KEEP = 30;
@@ -51,9 +52,15 @@ export function* removePairs(
   const candidates = !mayLeaveOut ? everyRule() : template.higherOrder ? usableRules(problem) : callableRules(problem);
   const { disabled, memory } = context;
   const isFormative = !!goal.formative && problem.formative && !disabled?.has('fr') && !disabled?.has('fwrt');
-  const isKept = !template.higherOrder && !isFormative && candidates.length >= LEAST_RULES_TO_KEEP;
+  const isKept = !template.higherOrder && !goal.groups && !isFormative && candidates.length >= LEAST_RULES_TO_KEEP;
   const key = isKept && memory ? template.key : undefined;
-  const scope = { candidates, isFiltered: mayLeaveOut && !disabled?.has('uwrt'), isFormative, isKept: !!key };
+  const scope = {
+    candidates,
+    isFiltered: mayLeaveOut && !disabled?.has('uwrt'),
+    isFormative,
+    isKept: !!key,
+    isByGroups: !!goal.groups,
+  };
 
   const earlier = key ? (memory!.get(key) as Session | undefined) : undefined;
   const session: Session =
@@ -115,7 +122,13 @@ function viewOf({ higherOrder }: OrderTemplate, rules: readonly Rule[]): readonl
 function* encode(
   problem: PairProblem,
   template: OrderTemplate,
-  scope: { candidates: readonly number[]; isFiltered: boolean; isFormative: boolean; isKept: boolean },
+  scope: {
+    candidates: readonly number[];
+    isFiltered: boolean;
+    isFormative: boolean;
+    isKept: boolean;
+    isByGroups: boolean;
+  },
 ): Task<Encoded | undefined> {
   const { candidates } = scope;
   const pairs = viewOf(template, problem.pairs);
@@ -138,11 +151,16 @@ function* encode(
     ? encodeFormative(problem, (f, i) => (known.has(f.name) ? regards(f, i) : TRUE), constraints)
     : [];
   const comparisons = yield* compareAll(encoding, pairs, constraints);
-  for (const [k, rule] of rules.entries()) {
-    const isNeeded = constraints.and([isUsable[k] ?? TRUE, isFormative[candidates[k]!] ?? TRUE]);
-    if (isNeeded === FALSE) continue;
-    const { weak } = yield* compareRule(encoding, rule, constraints);
-    constraints.assert(constraints.implies(isNeeded, weak));
+  const demands = [...comparisons.map(({ weak }) => weak), constraints.or(comparisons.map(({ strict }) => strict))];
+  for (const group of scope.isByGroups ? ruleGroups(rules) : [[...rules.keys()]]) {
+    for (const k of group) {
+      const isNeeded = constraints.and([isUsable[k] ?? TRUE, isFormative[candidates[k]!] ?? TRUE]);
+      if (isNeeded === FALSE) continue;
+      const { weak } = yield* compareRule(encoding, rules[k]!, constraints);
+      constraints.assert(constraints.implies(isNeeded, weak));
+    }
+    // The solver keeps what it has learnt, and may revise earlier groups. The first group that fails ends the search.
+    if (scope.isByGroups && !(yield* constraints.solve({ backend: 'sat', assumptions: demands }))) return undefined;
   }
   const encodedPairs = problem.pairs.map(
     (pair, i) => [pair, { ...comparisons[i]!, isPresent: switches.get(pair)! }] as const,

@@ -20,8 +20,9 @@ pair-criteria = sccs | sc | csc
 ho-pairs = pair-criteria
   | (if-first-order; first-order)
   | poly -coef 1 -const 1 | sct | deep-sc | innermost
-  | (fo-orders || (if-size -max 40; (formative | (ho-orders || ((erase | module); any-order) || finite-models))))
+  | (fo-orders || (if-size -min 41; grouped-orders) || (if-size -max 40; (formative | (ho-orders || ((erase | module); any-order) || finite-models))))
 ho-orders = hopoly -coef 1 | (horpo || hopoly || hoprod || hoprod -coef 1 -offsets -products all || hotuple -coef 1
   || hotuple -coef 1 -const 1 -containers -max only)
+grouped-orders = (hopoly -coef 1 -groups | hotuple -coef 1 -const 1 -groups | horpo -groups)[3]
 finite-models = finite | finite -size 3 -ordered | finite -size 3
 `;
