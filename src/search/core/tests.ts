@@ -26,6 +26,16 @@ export const testMethods: readonly Method[] = [
   test('if-relative', 'there are weak rules', (problem) => problem.kind === 'system' && problem.weakRules.length > 0),
   test('if-innermost', 'rewriting is innermost', (problem) => 'innermost' in problem && !!problem.innermost),
   method({
+    name: 'wait',
+    summary: 'succeeds, and changes nothing, once the branches that race it have done some work or have failed',
+    groups: [],
+    flags: { effort: numberFlag('their head start, in milliseconds of counted work', 1000, 1, 1e6) },
+    *search(_problem, { effort }) {
+      yield 1000 * effort;
+      return 'holds';
+    },
+  }),
+  method({
     name: 'if-size',
     summary: 'succeeds, and changes nothing, if the number of rules is within the bounds',
     groups: [],

@@ -6,11 +6,12 @@ import { LOOPS } from './loops.js';
 import { TRANSLATIONS } from './translations.js';
 
 const MAIN = `
-# A large system needs the time for its orders, so there the loop search gets a short turn first and the rest afterwards.
 default = quick-loops
   | (if-size -min 1000; if-first-order; dp; (sccs | sc | poly -coef 1 -const 1 -effort 50)+)
-  | (if-higher-order; ho-quick)
-  | (if-size -max 59; (termination || loops || outside-loop))
+  | (if-higher-order; if-size -max 29; ho-quick)
+  | ((if-higher-order; if-size -min 30; ho-large) || (wait -effort 4000; everything))
+# A large system needs the time for its orders, so there the loop search gets a short turn first and the rest afterwards.
+everything = (if-size -max 59; (termination || loops || outside-loop))
   | (if-size -min 60; ((termination || loops[1.5] || outside-loop) | loops))
 termination = (to-afsm; any-order) || (if-size -max 40; ((to-afsm-exact; any-order) || (to-afsm-plain; any-order)))
 any-order = (if-first-order; first-order) | (if-higher-order; higher-order)
