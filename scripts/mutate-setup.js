@@ -1,16 +1,14 @@
 import { appendFileSync } from 'node:fs';
-import { afterEach, beforeEach } from 'vitest';
-import { getFn } from 'vitest/suite';
+import { runInNewContext } from 'node:vm';
+import { afterEach, beforeEach, TestRunner } from 'vitest';
 
-// A demand that limits work would let a test run for ever once it is off. Running past this counts as a failure.
-const MOST_IGNORED = 10_000;
-const state = (globalThis.mutation ??= { violated: new Set(), killed: new Set(), off: undefined, ignored: 0 });
+// A demand that limits work lets a test run for ever once it is off. Running past this counts as a failure.
+const MILLISECONDS = 3000;
+const state = (globalThis.mutation ??= { violated: new Set(), killed: new Set(), off: undefined });
 
 globalThis.switchable = (name, demand) => (condition, reason) => {
-  if (condition) return;
-  if (name !== state.off) state.violated.add(name);
-  else if (++state.ignored <= MOST_IGNORED) return;
-  else throw new Error('the work does not end');
+  if (condition || name === state.off) return;
+  state.violated.add(name);
   demand(condition, reason);
 };
 
@@ -18,10 +16,11 @@ beforeEach(() => state.violated.clear());
 
 afterEach(async ({ task }) => {
   if (task.result.state === 'fail') return;
+  const timeout = MILLISECONDS + 10 * Math.ceil(Date.now() - task.result.startTime);
   for (const name of [...state.violated].filter((one) => !state.killed.has(one))) {
-    Object.assign(state, { off: name, ignored: 0 });
+    state.off = name;
     try {
-      await getFn(task)();
+      await runInNewContext('run()', { run: TestRunner.getTestFn(task) }, { timeout });
     } catch {
       state.killed.add(name);
       appendFileSync(process.env.KILLED_MUTANTS, `${name}\n`);
