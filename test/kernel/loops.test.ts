@@ -36,6 +36,11 @@ test.each([
   expect(await proveWith(method, system())).toBe('NO');
 });
 
+test('pump draws finite samples although every symbol takes functions', async () => {
+  const system = afsm('a : o; g : (o -> o -> o) -> (o -> o -> o) -> (o -> o) -> o', 'g F G H => F a a');
+  expect(await proveWith('pump -effort 100', system)).toBe('MAYBE');
+});
+
 // Each system whose step is refused terminates.
 
 describe('loop', () => {

@@ -41,7 +41,11 @@ export class Sampler {
 
   private term(type: Type, depth: number, scope: readonly Type[]): Term {
     if (type.kind === 'arrow')
-      return lambda('x', type.from, this.term(type.to, Math.max(depth, this.below(2)), [type.from, ...scope]));
+      return lambda(
+        'x',
+        type.from,
+        this.term(type.to, scope.length > 0 ? depth : Math.max(depth, this.below(2)), [type.from, ...scope]),
+      );
     const { constants, constructors, all } = this.symbolsOf(type);
     const heads = constructors.length > 0 && scope.length === 0 && this.below(4) > 0 ? constructors : all;
     if (depth > 0 && heads.length > 0) {
