@@ -28,6 +28,7 @@ const CPF = [
   ['dp; (sccs -tcap | narrow)+', 'f(s(x)) -> f(g(x)); g(a) -> b; g(s(x)) -> c(x); g(b) -> s(a)'],
   ['dp; inst; (sccs -tcap | inst)+', 'f(x) -> g(x); g(a) -> f(b)'],
   ['dp; finst; (sccs -tcap | finst)+', 'f(x) -> g(x); g(a) -> f(b)'],
+  ['innermost; dp; finst -tcap; (sccs -tcap | finst -tcap)+', 'f(x) -> g(x); g(a) -> f(b); h(x) -> x'],
   ['unfold', 'f(0, 1, x) -> f(x, x, x); g(x, y) -> x; g(x, y) -> y'],
   ['unfold', 'a -> b; b ->= a'],
 ];

@@ -1,4 +1,5 @@
 import { type Pair, type PairProblem, type Problem } from '../../kernel/problem.js';
+import { rulesAfter } from '../../kernel/rules/first-order/instantiation.js';
 import { sizeChangeGraph } from '../../kernel/rules/first-order/size-change.js';
 import { rewriteAt } from '../../terms/rewriting.js';
 import type { ExportedStep, StepWriters } from './step.js';
@@ -11,13 +12,14 @@ function replacing(
   tag: string,
   list: string,
   before: Xml = '',
-): (step: ExportedStep<PairProblem, { pair: number }>) => Xml {
-  return ({ problem, witness, subproblems, writer, next }) =>
+): (step: ExportedStep<PairProblem, { pair: number }>, after?: Xml) => Xml {
+  return ({ problem, witness, subproblems, writer, next }, after = '') =>
     element(
       tag,
       writer.rule(problem.pairs[witness.pair]!),
       before,
       writer.rules(list, pairsOf(subproblems[0])),
+      after,
       next('pairs'),
     );
 }
@@ -34,7 +36,11 @@ export const transformationSteps: StepWriters<PairProblem> = {
 
   narrowing: replacing('narrowingProc', 'narrowings', positions('positionInTerm', [])),
   instantiation: replacing('instantiationProc', 'instantiations'),
-  'forward-instantiation': replacing('forwardInstantiationProc', 'instantiations'),
+  'forward-instantiation': (step) => {
+    const { problem, witness, writer } = step;
+    const usable = writer.rules('usableRules', rulesAfter(problem.pairs[witness.pair]!, problem));
+    return replacing('forwardInstantiationProc', 'instantiations')(step, problem.innermost ? usable : '');
+  },
 
   rewriting: ({ problem: { pairs, rules }, witness, writer, next }) => {
     const pair = pairs[witness.pair]!;

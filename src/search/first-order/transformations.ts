@@ -3,10 +3,12 @@ import { estimateGraph } from '../../kernel/analysis/graph.js';
 import { Refusal } from '../../kernel/inference.js';
 import type { Pair, PairProblem } from '../../kernel/problem.js';
 import { applyStep } from '../../kernel/proof.js';
+import { rulesAfter } from '../../kernel/rules/first-order/instantiation.js';
 import type { Step } from '../../kernel/rules/registry.js';
 import { match } from '../../terms/matching.js';
 import { reducts } from '../../terms/rewriting.js';
 import { substitute } from '../../terms/substitution.js';
+import { isLinear } from '../../terms/subterms.js';
 import { equal } from '../../terms/term.js';
 import { method, numberFlag, switchFlag, type Method } from '../method.js';
 
@@ -15,7 +17,7 @@ const GREATEST_PAIR = 150;
 function transformation(
   name: string,
   summary: string,
-  stepsFor: (problem: PairProblem, pair: number) => Step[],
+  stepsFor: (problem: PairProblem, pair: number, isForCeta: boolean) => Step[],
 ): Method {
   return method({
     name,
@@ -25,13 +27,14 @@ function transformation(
       depth: numberFlag('leave pairs alone that have been transformed this often', 4, 1, 1000),
       pairs: numberFlag('the most pairs that may remain on cycles', 40, 1, 10_000),
       safe: switchFlag('only if fewer pairs remain on cycles'),
+      tcap: switchFlag('use only the estimates that CeTA can follow'),
     },
-    *search(problem, { depth, pairs, safe }) {
+    *search(problem, { depth, pairs, safe, tcap }) {
       if (problem.kind !== 'pairs' || !problem.firstOrder || problem.pairs.length > pairs) return undefined;
       const generationOf = (i: number): number => problem.pairs[i]!.generation ?? 0;
       const candidates = [...problem.pairs.keys()].filter((i) => generationOf(i) < depth);
       for (const index of candidates.toSorted((a, b) => generationOf(a) - generationOf(b))) {
-        for (const step of stepsFor(problem, index)) {
+        for (const step of stepsFor(problem, index, tcap)) {
           const remaining = pairsLeftBy(step, problem, problem.pairs[index]!);
           if (remaining <= (safe ? problem.pairs.length - 1 : pairs)) return step;
           yield 100 + 30 * problem.pairs.length ** 1.5;
@@ -60,6 +63,11 @@ function pairsLeftBy(step: Step, problem: PairProblem, replaced: Pair): number {
   return result.pairs.some(isUseless) ? Infinity : cyclicComponents(estimateGraph(result)).flat().length;
 }
 
+/** Where no rule can intervene, the kernel uses that a left side repeats a variable, and CeTA does not. */
+function keepsVariablesEqual(problem: PairProblem, pair: number): boolean {
+  return problem.pairs.some(({ left }) => !isLinear(left)) && rulesAfter(problem.pairs[pair]!, problem).length === 0;
+}
+
 export const transformationMethods: readonly Method[] = [
   transformation('narrow', 'replaces a pair by its narrowings', (_, pair) => [
     { rule: 'narrowing', witness: { pair } },
@@ -72,7 +80,7 @@ export const transformationMethods: readonly Method[] = [
   transformation('inst', 'instantiates a pair by those that may come before it', (_, pair) => [
     { rule: 'instantiation', witness: { pair } },
   ]),
-  transformation('finst', 'instantiates a pair by those that may follow it', (_, pair) => [
-    { rule: 'forward-instantiation', witness: { pair } },
-  ]),
+  transformation('finst', 'instantiates a pair by those that may follow it', (problem, pair, isForCeta) =>
+    isForCeta && keepsVariablesEqual(problem, pair) ? [] : [{ rule: 'forward-instantiation', witness: { pair } }],
+  ),
 ];

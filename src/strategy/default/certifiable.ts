@@ -13,5 +13,5 @@ ceta-large-orders = maxpoly -tcap -const 8 || wpo -tcap -algebra max -const 8 -s
 ceta-orders = poly -tcap || poly -tcap -mono || poly -tcap -neg || multi-sc || maxpoly -tcap -shape both -const 3
   || wpo -tcap -status 2 -levels 4 || matrix -tcap || lpo -tcap || arctic -tcap -neg -dim 1 || matrix -tcap -dim 3 -const 1
   || wpo -tcap -algebra max -const 8 -status 2 -levels 3 || poly -tcap -products -coef 1 -const 2
-ceta-transformed = (ceta-simple | rewrite -depth 12 | (poly -tcap || poly -tcap -neg || matrix -tcap)[0.1] | inst | narrow | finst)+
+ceta-transformed = (ceta-simple | rewrite -depth 12 | (poly -tcap || poly -tcap -neg || matrix -tcap)[0.1] | inst | narrow | finst -tcap)+
 `;

@@ -1,10 +1,12 @@
 import * as v from 'valibot';
 import { renameMetas } from '../../../terms/substitution.js';
+import type { Rule } from '../../../terms/system.js';
 import { unify } from '../../../terms/unification.js';
 import { asSource, cap, renameVariables } from '../../analysis/cap.js';
 import { capBackwards } from '../../analysis/graph.js';
 import { usableRules } from '../../analysis/usable-rules.js';
 import { inferenceRule, natural, pick } from '../../inference.js';
+import type { Pair, PairProblem } from '../../problem.js';
 import { instanceOf, transformPair, TRANSFORMATION_SOURCE } from './transformation.js';
 
 /**
@@ -37,7 +39,7 @@ export const forwardInstantiation = inferenceRule({
   apply: (problem, witness) =>
     transformPair(problem, witness.pair, (pair, whole) => {
       const [left, right] = [asSource(pair.left), asSource(pair.right)];
-      const rules = whole.innermost ? pick(whole.rules, usableRules({ ...whole, pairs: [pair] }), 'rule') : whole.rules;
+      const rules = rulesAfter(pair, whole);
       return whole.pairs.flatMap((next) => {
         const origin =
           rules.length === 0 ? renameMetas(next.left, (name) => `c${name}`) : capBackwards(next.left, rules);
@@ -45,3 +47,9 @@ export const forwardInstantiation = inferenceRule({
       });
     }),
 });
+
+/** The rules that may rewrite the pair's right side in a chain, by the plain estimate. */
+export function rulesAfter(pair: Pair, problem: PairProblem): readonly Rule[] {
+  if (!problem.innermost) return problem.rules;
+  return pick(problem.rules, usableRules({ ...problem, plainCap: true, pairs: [pair] }), 'rule');
+}
