@@ -98,7 +98,7 @@ function staysInnermost(links: readonly Link[], moved: Substitution, lefts: read
   for (const term of normal) {
     for (const sub of subterms(term)) {
       const value = sub.kind === 'meta' && moved.get(sub.variable.name);
-      if (value) normal.add(value);
+      if (value && lefts.every(({ kind }) => kind !== 'meta')) normal.add(value);
       else if (lefts.some((left) => mayBecome(sub, left) && (!isFixed(sub) || match(left, sub)))) return false;
     }
   }

@@ -1,12 +1,12 @@
 import * as v from 'valibot';
 import { substitute } from '../../../terms/substitution.js';
-import { metaVariables, replaceAt, subtermAt, type Position } from '../../../terms/subterms.js';
+import { metaVariables, replaceAt, subtermAt, subterms, type Position } from '../../../terms/subterms.js';
 import type { System } from '../../../terms/system.js';
 import { equal, variable, type Term } from '../../../terms/term.js';
 import { outputSort } from '../../../terms/types.js';
 import { demand, indices, inferenceRule, natural, pick } from '../../inference.js';
 import { termJson, type TermJson } from '../../term-json.js';
-import { Powers, scale, wrap, type Layer, type Linear } from './powers.js';
+import { looksLikePower, Powers, scale, wrap, type Layer, type Linear } from './powers.js';
 import { bounded, keepsTermsNormal, Replay, rewriteSystem, stepJson, type Link } from './replay.js';
 
 const linear = v.pipe(v.array(natural), v.maxLength(10));
@@ -136,9 +136,6 @@ function decodeLayer(json: PatternWitness['layers'][number], replay: Replay): La
   demand(layer.args.includes(undefined), 'a layer has no hole');
   const filled = wrap(layer, variable('', outputSort(symbol.type)));
   demand(filled.type.kind === 'sort', 'a layer lacks arguments');
-  demand(
-    [...metaVariables(filled).values()].every(({ arity }) => arity === 0),
-    'a layer contains a power',
-  );
+  demand(!subterms(filled).some(looksLikePower), 'a layer contains a power');
   return layer;
 }

@@ -1,4 +1,4 @@
-import { equal, fun, mapChildren, meta, type FunctionSymbol, type Term } from '../../../terms/term.js';
+import { equal, fun, mapChildren, meta, type FunctionSymbol, type Meta, type Term } from '../../../terms/term.js';
 import { arrow, outputSort, sameType } from '../../../terms/types.js';
 import { demand } from '../../inference.js';
 import { bounded } from './replay.js';
@@ -13,6 +13,13 @@ export interface Layer {
 export type Linear = readonly number[];
 
 const HIGHEST = 400;
+const POWER_NAME = /^(0|[1-9]\d*)\^([1-9])$/;
+
+/** Terms are compared by names, so a variable of function type could pass for the power whose name it has. */
+export function looksLikePower(term: Term): term is Meta {
+  if (term.kind !== 'meta' || term.variable.type.kind === 'sort') return false;
+  return term.variable.arity > 0 || POWER_NAME.test(term.variable.name);
+}
 
 export function wrap({ symbol, args }: Layer, inner: Term): Term {
   return fun(
@@ -37,8 +44,8 @@ export class Powers {
 
   /** The layer and the counter, if the head of the term is a power. */
   of(term: Term): { layer: number; counter: number } | undefined {
-    if (term.kind !== 'meta' || term.variable.arity === 0) return undefined;
-    const [, layer, counter] = (/^(0|[1-9]\d*)\^([1-9])$/.exec(term.variable.name) ?? []).map(Number);
+    if (!looksLikePower(term)) return undefined;
+    const [, layer, counter] = (POWER_NAME.exec(term.variable.name) ?? []).map(Number);
     const sort = this.layers[layer!] && outputSort(this.layers[layer!]!.symbol.type);
     const fits = sort && term.variable.arity === 1 && sameType(term.variable.type, arrow(sort, sort));
     demand(fits, `${term.variable.name} is not a power of a layer`);
