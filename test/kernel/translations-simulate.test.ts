@@ -17,6 +17,18 @@ const METAS = [F, { name: 'X', type: o, arity: 0 }, { name: 'G', type: functionT
 const HEAD = { name: 'f', type: functionType([oo, o, o], o) };
 const MAX_TERMS = 400;
 
+/** `/\x.h (/\y.Z[x] y) x` or `/\x.k (/\g.W[x] g)`, as `inline-application` may leave them, or else `/\x.F x`. */
+function appliedVariable(next) {
+  const choice = next(3);
+  if (choice === 2) return lambda('x', o, meta(F, [bound(0, o)]));
+  const [name, domain, binder, ...rest] = [
+    ['Z', o, SYMBOLS[3], bound(0, o)],
+    ['W', oo, SYMBOLS[4]],
+  ][choice];
+  const body = meta({ name, type: functionType([o, domain], o), arity: 1 }, [bound(1, o), bound(0, domain)]);
+  return lambda('x', o, fun(binder, [lambda('y', domain, body), ...rest]));
+}
+
 /** A random rule, and a step that it takes, perhaps with a further argument. */
 function randomStep(next, firstArgument) {
   const first = firstArgument ?? randomTerm(next, oo, 2, { metas: METAS });
@@ -99,11 +111,13 @@ it.each([
     uncurry(term, new Map(kept), (type) =>
       [...symbols.values()].find((symbol) => symbol.name.startsWith('ap') && symbol.type.from.key === type.key),
     );
-  simulates({ semantics: 'afs', rule: 'explicit-application', witness: { kept }, encode });
+  const translation = { semantics: 'afs', rule: 'explicit-application', witness: { kept }, encode };
+  simulates(translation);
+  simulates({ ...translation, firstArgument: appliedVariable });
 });
 
 it.each([false, true])('generalised applications simulate each step, with eta %s', (eta) => {
-  const firstArgument = () => lambda('x', o, meta(F, [bound(0, o)]));
+  const firstArgument = appliedVariable;
   const encode = (term) => (eta ? etaLong(term) : term);
   simulates({ semantics: 'afs', rule: 'generalise-applications', witness: { eta }, encode, firstArgument });
 });
