@@ -37,12 +37,12 @@ export function entails(facts: readonly Linear[], goal: Linear): boolean {
 
 /** Fourier-Motzkin elimination, rounding each inequality to the integers. */
 export function isContradictory(facts: readonly Linear[]): boolean {
-  const width = facts.reduce((most, { length }) => Math.max(most, length), 1);
-  const variables = Array.from({ length: width - 1 }, (_, i) => i + 1);
-  let system = [...facts, ...variables.map(variableNumber)];
+  const columns = usedColumns(facts);
+  const variables = [...columns.keys()].slice(1);
+  let system = [...facts.map((fact) => columns.map((i) => fact[i] ?? 0)), ...variables.map(variableNumber)];
   for (;;) {
     const tightest = new Map<string, Linear>();
-    for (const form of system.map((fact) => rounded(fact, width))) {
+    for (const form of system.map((fact) => rounded(fact, columns.length))) {
       const key = form.slice(1).join();
       if (form[0]! < (tightest.get(key)?.[0] ?? Infinity)) tightest.set(key, form);
     }
@@ -57,6 +57,13 @@ export function isContradictory(facts: readonly Linear[]): boolean {
     const joined = bounds(x, 1).flatMap((low) => uppers.map((high) => combination([-high[x]!, low], [low[x]!, high])));
     system = [...bounds(x, 0), ...joined];
   }
+}
+
+/** The constant and the variables that occur. Most unknowns belong to other cases. */
+function usedColumns(facts: readonly Linear[]): number[] {
+  const used = new Set([0]);
+  for (const fact of facts) fact.forEach((coefficient, i) => coefficient !== 0 && used.add(i));
+  return [...used].toSorted((a, b) => a - b);
 }
 
 function rounded(form: Linear, width: number): Linear {
