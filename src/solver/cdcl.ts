@@ -53,6 +53,12 @@ export class Cdcl {
     else this.clauses.add(scratch.items, 0, scratch.size, 0);
   }
 
+  /** Makes the literal an early decision, until conflicts suggest others. */
+  tryFirst([view, bound]: Literal): void {
+    this.branching.bump(view, bound);
+    this.branching.release(view, bound);
+  }
+
   reset(): void {
     this.backtrack(0);
   }

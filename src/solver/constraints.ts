@@ -40,15 +40,18 @@ export class Constraints extends Builder {
       const open = wishes.filter((wish) => !model!.bool(wish));
       const granted = wishes.filter(model.bool);
       best = model;
-      model = yield* metered(this.solveInProcess([...assumptions, ...granted, this.or(open)]), { spent: 0, budget });
+      model = yield* metered(this.solveInProcess([...assumptions, ...granted, this.or(open)], open), {
+        spent: 0,
+        budget,
+      });
     }
     return best;
   }
 
-  private *solveInProcess(assumptions: readonly Formula[]): Task<Model | undefined> {
+  private *solveInProcess(assumptions: readonly Formula[], hopes: readonly Formula[] = []): Task<Model | undefined> {
     if (assumptions.includes(FALSE)) return undefined;
     const newFacts = this.facts.slice(this.encoded);
     this.encoded = this.facts.length;
-    return yield* (this.encoding ??= new SatEncoding(this.expressions)).solve(newFacts, assumptions);
+    return yield* (this.encoding ??= new SatEncoding(this.expressions)).solve(newFacts, assumptions, hopes);
   }
 }

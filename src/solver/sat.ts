@@ -43,8 +43,12 @@ export class SatEncoding {
     this.solver.addVariable(0, 0, 0, 'derived');
   }
 
-  /** What a cancelled call has left to encode, the next one encodes. */
-  *solve(newFacts: readonly Formula[], assumptions: readonly Formula[]): Task<Model | undefined> {
+  /** What a cancelled call has left to encode, the next one encodes. The search tries the hopes first. */
+  *solve(
+    newFacts: readonly Formula[],
+    assumptions: readonly Formula[],
+    hopes: readonly Formula[],
+  ): Task<Model | undefined> {
     const { solver, expressions, pending } = this;
     solver.reset();
     this.nodeViews = grown(this.nodeViews, expressions.nodes.count);
@@ -55,6 +59,7 @@ export class SatEncoding {
     if (this.query) solver.addClause([negated(this.query)]);
     const query: Literal = (this.query = [solver.addVariable(0, 1, 0, 'gate'), 1]);
     for (const formula of assumptions) solver.addClause([negated(query), this.literal(formula)]);
+    for (const hope of hopes) solver.tryFirst(this.literal(hope));
     while (pending.size > 0) yield this.encodeSome();
     if (!(yield* solver.solve(query))) return undefined;
     const values = solver.values();

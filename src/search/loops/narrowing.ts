@@ -182,7 +182,7 @@ export class Narrowing {
   private close({ start, focus, trail, depth }: State): LoopWitness | undefined {
     const { system } = this.base;
     if (start.kind === 'fun' && !sameHead(start, focus)) return undefined;
-    const instance = matchHead(start, focus, system) ? start : semiUnify(start, focus);
+    const instance = matchHead(start, focus, system) ? start : semiUnify(start, focus, (work) => (this.work += work));
     this.work += instance ? 30 * depth : start.size + focus.size;
     const settled = instance && this.settled(instance);
     if (!settled) return undefined;

@@ -9,13 +9,15 @@ const MOST_ROUNDS = 8;
  * An instance of `start` that the same instance of `end` is in turn an instance of. Each round repairs one obstacle
  * to matching; a problem without a solution may go on for ever, so the rounds are counted.
  */
-export function semiUnify(first: Term, last: Term): Term | undefined {
+export function semiUnify(first: Term, last: Term, spend: (work: number) => void): Term | undefined {
   let [start, end] = [first, last];
-  for (let round = 0; round < MOST_ROUNDS && start.size <= 4 * first.size + 20; round++) {
+  const isSmall = (): boolean => start.size <= 4 * first.size + 20 && end.size <= 8 * last.size + 100;
+  for (let round = 0; round < MOST_ROUNDS && isSmall(); round++) {
     const repair = obstacle(start, end, new Map(), round);
     if (repair === 'none') return start;
     if (!repair) break;
     [start, end] = [substitute(start, repair), substitute(end, repair)];
+    spend(5 + (start.size + end.size) / 2);
   }
   return undefined;
 }

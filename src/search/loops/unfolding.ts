@@ -146,7 +146,7 @@ export class Unfolding {
     this.work += 4 + (start.size + focus.size) / 3;
     if (!this.frontier.isNew(state, state.hasStrictStep)) return;
     if (state.hasStrictStep && !clashes(start, focus)) {
-      const instance = semiUnify(start, focus);
+      const instance = semiUnify(start, focus, (work) => (this.work += work));
       this.work += instance ? 20 * state.depth : start.size + focus.size;
       this.found = instance && confirmLoop(this.base.system, instance, state.trail);
     }

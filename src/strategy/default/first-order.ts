@@ -8,6 +8,9 @@ quick-orders = poly -effort 20 || diff -effort 400 || maxpoly -const 8 -effort 1
   || wpo -algebra max -const 8 -status 2 -levels 3 -effort 300 || wpo -status 2 -levels 4 -effort 60
   || maxpoly -shape both -neg -const 3 -effort 40
 
+fo-large = innermost?; dp; (sccs | sc | max-weights)+
+max-weights = maxpoly -const 8 || (wait -effort 100; wpo -algebra max -const 8 -status 2 -levels 3)
+
 fo-system = (fo-pairs-proof || (uncurry; fo-pairs-proof) || (if-size -max 40; (fo-removal-proof || (bounds-proof | labelled-proof))))
 fo-pairs-proof = ((identify; innermost) | innermost)?; dp; fo-pairs+
 fo-removal-proof = fo-removal; fo-removal*; (fo-pairs-proof || labelled-proof)

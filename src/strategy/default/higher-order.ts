@@ -1,14 +1,15 @@
 export const HIGHER_ORDER = `
 # A head start for what settles most systems, each order with a small effort.
-ho-quick = to-afsm; (inlined | redundant)*; (empty | (static; pair-criteria+) | ((sized | static); ho-quick-pairs+))
+ho-quick = to-afsm; (inlined | redundant)*; (empty | (static; (pair-criteria | poly -coef 1 -const 1 -effort 5)+)
+  | ((sized | static); ho-quick-pairs+))
 ho-quick-pairs = pair-criteria | poly -coef 1 -const 1 -effort 20 | sct | deep-sc | innermost | fo-safe | ho-loop -effort 2
   | (erase; (dp | static))
   | (poly -effort 20 || lpo -effort 20 || maxpoly -const 8 -effort 50 || horpo -effort 20 || poly -mono -effort 20
     || wpo -algebra max -const 8 -status 2 -levels 3 -effort 100)
 # Large systems are mostly first-order, and weights with maxima settle them.
 ho-large = (to-afsm; (inlined | redundant)*; (empty | (static; (pair-criteria | ho-large-orders)+)))
-  || unfold -effort 30 || ho-loop -effort 10
-ho-large-orders = (maxpoly -const 8 || wpo -algebra max -const 8 -status 2 -levels 3)
+  || (wait -effort 100; (unfold -effort 30 || ho-loop -effort 10))
+ho-large-orders = max-weights
   | poly -effort 300 | (erase; (dp | static)) | wpo -algebra max -const 4 -levels 20 -effort 1000
 
 # Decides an AFSM, or fails. Static pairs, dynamic pairs and rule removal race.
