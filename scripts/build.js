@@ -29,7 +29,7 @@ await build({
   format: 'cjs',
   mainFields: ['module', 'main'],
   external: ['z3-solver'],
-  minifyWhitespace: true,
+  minify: true,
   lineLimit: 200,
   legalComments: 'external',
   // A script under node:vm has no `import()`, and the escaping below would change the raw text of a template.

@@ -1,4 +1,5 @@
-// Proves a few systems and saves V8's code cache, which then holds the functions that a short run needs.
+// Proves a few systems and saves V8's code cache, which then holds the functions that a short run needs. None of
+// them needs the solver: every start pays for all that the cache holds.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -14,11 +15,10 @@ map (/\x.F[x]) nil => nil
 map (/\x.F[x]) (cons H T) => cons F[H] (map (/\x.F[x]) T)
 `,
   'twice.ari': `
-(format higher-order) (sort o) (fun s (-> o o)) (fun p (-> o o)) (fun f (-> (-> o o) o o))
-(rule (p (s X)) X)
-(rule (f F (s X)) (F (f (lambda ((y o)) (F y)) (p X))))
+(format higher-order) (sort o) (fun s (-> o o)) (fun f (-> (-> o o) o o)) (fun g (-> o o))
+(rule (g (s X)) (f (lambda ((y o)) y) (g X)))
+(rule (f F (s X)) (F (f (lambda ((y o)) (F y)) X)))
 `,
-  'loop.trs': '(VAR x) (RULES f(s(x)) -> g(x) g(x) -> f(s(s(x))))',
   'small.xml': `<problem><trs><rules><rule>
 <lhs><funapp><name>f</name><arg><var>F</var></arg><arg><var>x</var></arg></funapp></lhs>
 <rhs><application><var>F</var><var>x</var></application></rhs></rule></rules>

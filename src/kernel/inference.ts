@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { isFirstOrderSystem } from '../terms/system.js';
+import { inputTypes } from '../terms/types.js';
 import type { PairProblem, Problem, SystemProblem } from './problem.js';
 
 /** A side condition does not hold. */
@@ -48,11 +49,18 @@ export function pick<Item>(items: readonly Item[], positions: readonly number[],
   });
 }
 
-/** A system of pattern rules under union-beta rewriting. It may be relative or innermost if it is first-order. */
+/**
+ * A system of pattern rules under union-beta rewriting. It may be relative or innermost if it is first-order.
+ * The theorems on relative rewriting know no beta, so there the signature must be first-order too.
+ */
 export function isPatternSystem(problem: Problem): problem is SystemProblem {
   if (problem.kind !== 'system' || problem.semantics !== 'afsm') return false;
+  if (problem.weakRules.length > 0 && !hasFirstOrderSignature(problem)) return false;
   return (problem.weakRules.length === 0 && !problem.innermost) || isFirstOrderSystem(problem);
 }
+
+const hasFirstOrderSignature = ({ symbols }: SystemProblem): boolean =>
+  [...symbols.values()].every(({ type }) => inputTypes(type).every(({ kind }) => kind === 'sort'));
 
 /** Such a system under full rewriting, without weak rules. */
 export function isPlainSystem(problem: Problem): problem is SystemProblem {

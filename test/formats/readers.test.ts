@@ -75,6 +75,10 @@ describe('.afsm', () => {
     expect(errorOf(`${HEAD}a => nil\n\n${text}`)).toMatch(/^9:/);
   });
 
+  it('refuses arguments on a type variable', () => {
+    expect(errorOf('wrap : $a -> $a(o)\n\nwrap X => wrap X')).toMatch(/^1:16:/);
+  });
+
   it('gives each occurrence of a polymorphic symbol its own type', () => {
     const [{ right }] = systemOf('id : $a -> $a\nc : pair(o, o -> o)\n\nc => id id c').rules;
     expect(printType(right.args[0].type)).toBe('pair(o, o -> o) -> pair(o, o -> o)');

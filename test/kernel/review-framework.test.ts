@@ -64,3 +64,11 @@ test('flat contexts refuse a relative system whose loop needs a symbol outside i
   expect(() => after(relative, 'flat-contexts')).toThrow('several sorts');
   expect(() => after(relative, 'semantic-labelling', { size: 1, tables: [] })).toThrow('several sorts');
 });
+
+test('a first-order order refuses a relative system whose signature has a function argument', async () => {
+  const { rules, ...rest } = system('g a => a; b => b');
+  const relative = { ...rest, rules: rules.slice(0, 1), weakRules: rules.slice(1) };
+  expect(await proveWith('poly', relative)).toBe('MAYBE');
+  const symbols = new Map([...rest.symbols].filter(([name]) => 'abg'.includes(name)));
+  expect(await proveWith('poly', { ...relative, symbols })).toBe('YES');
+});

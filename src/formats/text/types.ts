@@ -17,9 +17,11 @@ export function typeGrammar(lexicon: Lexicon, { polymorphic = false, sortName = 
   const type: P.Parser<Shape> = P.lazy(() => withArity.map(({ shape }) => shape));
   const name = token(lexicon, sortName, 'a type');
   const parameters = P.sepBy1(type, sign(',')).wrap(sign('('), sign(')'));
-  const constructed = P.seqMap(name, parameters.fallback([]), (text, args): Shape => {
-    return text.startsWith('$') && args.length === 0 ? { kind: 'parameter', name: text } : sortShape(text, args);
-  });
+  const constructed = name.chain((text): P.Parser<Shape> =>
+    text.startsWith('$')
+      ? P.succeed({ kind: 'parameter', name: text })
+      : parameters.fallback([]).map((args) => sortShape(text, args)),
+  );
   const named = (polymorphic ? constructed : name.map((text) => sortShape(text))).map((shape) => [shape]);
   const product = P.sepBy1(type, token(lexicon, /[*×]/y, '"*"')).wrap(sign('('), sign(')'));
   const arrows = token(lexicon, /->|→/y, '"->"').then(P.alt(product, named).chain(single)).many();
