@@ -23,7 +23,7 @@ export function describeSystem(input: Problem): Block[] {
   const symbols = [...input.symbols.values()];
   const isUnsorted = firstOrder && new Set(symbols.map(({ type }) => outputSort(type).name)).size <= 1;
   const notes = [
-    firstOrder ? '' : SEMANTICS[semantics],
+    firstOrder && semantics !== 'polymorphic' ? '' : SEMANTICS[semantics],
     innermost ? 'Only innermost steps count.' : '',
     weakRules.length > 0 ? 'Termination is relative: the weak rules may be used infinitely often.' : '',
   ].filter(Boolean);
@@ -62,6 +62,8 @@ export function nameProblem(problem: Problem, before?: Problem): Inline[] {
 }
 
 const MOST_STEPS_NAMED = 8;
+const POLYMORPHIC_LIMIT =
+  'A YES must hold for every type instance, which is shown only for structural recursion, and no looping instance was found.';
 
 /** The verdict and how it was reached, in a few lines. `steps` runs parallel to `nodes`. */
 export function summarize(
@@ -88,6 +90,7 @@ export function summarize(
     verdict.push(`Termination is neither proved nor refuted${facts.timedOut ? ', and time ran out' : ''}.`);
     if (open.length > 0)
       verdict.push(` ${count(open.length, 'problem')} ${agree(open, 'is', 'are')} left open: `, ...link(open), '.');
+    if (problem.kind === 'system' && problem.semantics === 'polymorphic') verdict.push(` ${POLYMORPHIC_LIMIT}`);
     if (refuted.length > 0) {
       verdict.push(
         ' The refutation in ',

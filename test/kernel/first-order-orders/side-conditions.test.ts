@@ -324,11 +324,12 @@ test('in a combination, the second order ignores what the first may flatten', ()
   expect(withPairs('f(b) -> f(a); a -> b', order)).toThrow('the second order regards');
 });
 
+test('refuses a symbol that is listed twice', () => {
+  const symbols = [...linear({ a: [1] }).symbols, ...linear({ a: [0] }).symbols];
+  expect(removing(GROWS, { kind: 'polynomial', symbols })).toThrow('listed twice');
+});
+
 test.each([
-  [
-    'a symbol listed twice',
-    { kind: 'polynomial', symbols: [...linear({ a: [1] }).symbols, ...linear({ a: [0] }).symbols] },
-  ],
   ['a wrong arity', linear({ a: [1], f: [0] })],
   [
     'a factor that is no argument',
