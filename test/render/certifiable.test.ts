@@ -12,6 +12,14 @@ const DIVISION = 'm(x, 0) -> x; m(s(x), s(y)) -> m(x, y); q(s(x), s(y)) -> s(q(m
 const COQ = [
   ['map', () => problemOf(MAP)],
   ['a rule of function type', () => afsm('twice : (o -> o) -> o -> o; id : o -> o', 'id => /\\x.x')],
+  [
+    'products of degree four',
+    () =>
+      afsm(
+        'unit : a -> m; bind : m -> (a -> m) -> m',
+        'bind (unit X) F => F X; bind (bind M F) G => bind M (/\\x.bind (F x) G)',
+      ),
+  ],
   ['a hostile name', () => problemOf(HOSTILE)],
   ['self-application', () => afsm('lam : (o -> o) -> o; app : o -> o -> o', 'app (lam F) X => F X')],
   ['a loop up to substitution', () => trs('x', 'f(x) -> g(f(s(x)))')],

@@ -97,15 +97,15 @@ function bind(roots: readonly Computation[]): { computation: Computation; text: 
   return bindings;
 }
 
-/** What `lia` cannot know: that variables are monotone, and that products are monotone and not negative. */
+/**
+ * What `lia` cannot know: that variables and products are monotone. It finds by itself that products are not negative,
+ * and being told so can keep it busy for minutes.
+ */
 function monotonicityFacts(left: Polynomial<number>, right: Polynomial<number>): string[] {
   const { weak } = comparison(naturals());
   const facts = new Set<string>();
   const explained = new Set<string>();
   const explain = (upper: Polynomial<number>, lower: Polynomial<number>): void => {
-    for (const { atoms } of upper.values()) {
-      if (atoms.length > 1) facts.add(`pose proof (Nat.le_0_l (${printProduct(atoms)})).`);
-    }
     for (const { larger, smaller } of weak(upper, lower)!) {
       const unequal = larger.flatMap((atom, i) => (atom === smaller[i] ? [] : [[atom, smaller[i]!] as const]));
       for (const [a, b] of unequal) {
