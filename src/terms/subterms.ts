@@ -15,13 +15,28 @@ export function subterms(term: Term): Term[] {
   return found;
 }
 
+/** A subterm that spells its position only on demand: those of all subterms take quadratic space in a deep term. */
+class Occurrence {
+  constructor(
+    readonly term: Term,
+    private readonly parent?: Occurrence,
+    private readonly index = 0,
+  ) {}
+
+  get position(): Position {
+    const upwards: number[] = [];
+    for (let { parent, index } = this as Occurrence; parent; { parent, index } = parent) upwards.push(index);
+    return upwards.toReversed();
+  }
+}
+
 export function subtermsWithPositions(term: Term): { readonly term: Term; readonly position: Position }[] {
-  const found: { term: Term; position: Position }[] = [];
-  const visit = (here: Term, position: Position): void => {
-    found.push({ term: here, position });
-    children(here).forEach((child, i) => visit(child, [...position, i]));
+  const found: Occurrence[] = [];
+  const visit = (here: Occurrence): void => {
+    found.push(here);
+    children(here.term).forEach((child, i) => visit(new Occurrence(child, here, i)));
   };
-  visit(term, []);
+  visit(new Occurrence(term));
   return found;
 }
 

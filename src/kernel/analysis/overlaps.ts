@@ -17,14 +17,15 @@ export interface Overlap {
 export function* overlaps(outers: readonly Rule[], rules: readonly Rule[]): Generator<Overlap> {
   const index = indexRules(rules);
   for (const outer of outers) {
-    for (const { term, position } of subtermsWithPositions(outer.left)) {
+    for (const site of subtermsWithPositions(outer.left)) {
+      const { term } = site;
       for (const inner of index.candidates(term).map((i) => rules[i]!)) {
-        if (inner === outer && position.length === 0) continue;
+        if (inner === outer && term === outer.left) continue;
         // A rule of function type applies to a prefix, and at the root either of the two may be the shorter.
         const length = Math.min(term.args.length, inner.left.args.length);
         const prefix = (side: Term): Term =>
           asTarget(side.args.length === length ? side : withArgs(side, side.args.slice(0, length)));
-        if (unifiable(asSource(prefix(term)), prefix(inner.left))) yield { outer, inner, position };
+        if (unifiable(asSource(prefix(term)), prefix(inner.left))) yield { outer, inner, position: site.position };
       }
     }
   }
