@@ -8,8 +8,9 @@ quick-orders = poly -effort 20 || diff -effort 400 || maxpoly -const 8 -effort 1
   || wpo -algebra max -const 8 -status 2 -levels 3 -effort 300 || wpo -status 2 -levels 4 -effort 60
   || maxpoly -shape both -neg -const 3 -effort 40
 
-fo-large = innermost?; dp; (sccs | sc | max-weights)+
-max-weights = maxpoly -const 8 || (wait -effort 100; wpo -algebra max -const 8 -status 2 -levels 3)
+# What settles most large systems, before the wide races share out the time.
+fo-large = (if-patterns | afs); innermost?; dp; (sccs | sc
+  | (poly -coef 1 -const 1 || maxpoly -const 8 || (wait -effort 100; wpo -algebra max -const 4 -levels 20)))+
 
 fo-system = (fo-pairs-proof || (uncurry; fo-pairs-proof) || (if-size -max 40; (fo-removal-proof || (bounds-proof | labelled-proof))))
 fo-pairs-proof = ((identify; innermost) | innermost)?; dp; fo-pairs+

@@ -9,7 +9,7 @@ ho-quick-pairs = pair-criteria | poly -coef 1 -const 1 -effort 20 | sct | deep-s
 # Large systems are mostly first-order, and weights with maxima settle them.
 ho-large = (to-afsm; (inlined | redundant)*; (empty | (static; (pair-criteria | ho-large-orders)+)))
   || (wait -effort 100; (unfold -effort 30 || ho-loop -effort 10))
-ho-large-orders = max-weights
+ho-large-orders = (maxpoly -const 8 || (wait -effort 100; wpo -algebra max -const 8 -status 2 -levels 3))
   | poly -effort 300 | (erase; (dp | static)) | wpo -algebra max -const 4 -levels 20 -effort 1000
 
 # Decides an AFSM, or fails. Static pairs, dynamic pairs and rule removal race.

@@ -9,8 +9,9 @@ const MAIN = `
 default = quick-loops
   | (if-size -min 1000; if-first-order; dp; (sccs | sc | poly -coef 1 -const 1 -effort 50)+)
   | (if-higher-order; if-size -max 29; ho-quick)
-  | (if-higher-order; ((if-size -min 30; ho-large) || (wait -effort 4000; everything)))
-  | (if-first-order; ((if-size -min 30; fo-large) || (wait -effort 500; everything)))
+  | (if-higher-order; ((if-size -min 30; ho-large) || (ho-head-start; everything)))
+  | (if-first-order; ((if-size -min 30; fo-large) || (wait -effort 1000; everything)))
+ho-head-start = wait -effort 4000; (if-size -min 200; wait -effort 4000)?
 # A large system needs the time for its orders, so there the loop search gets a short turn first and the rest afterwards.
 everything = (if-size -max 59; (termination || loops || outside-loop))
   | (if-size -min 60; ((termination || loops[1.5] || outside-loop) | loops))
