@@ -40,7 +40,9 @@ export class Cdcl {
   addClause(literals: readonly Literal[]): void {
     const { scratch, trail } = this;
     scratch.size = 0;
-    for (const [view, bound] of literals) {
+    for (let i = 0; i < literals.length; i++) {
+      // Array destructuring here makes V8 discard its optimised code again and again.
+      const { 0: view, 1: bound } = literals[i]!;
       if (trail.lower[view]! >= bound) return;
       if (trail.lower[view ^ 1]! + bound > 0) continue;
       let at = 0;

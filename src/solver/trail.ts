@@ -2,8 +2,8 @@
 // 2v + 1 is minus its value. A literal is a view and a bound, and says that the view is at least the bound.
 export type Literal = readonly [view: number, bound: number];
 
-export function negated([view, bound]: Literal): Literal {
-  return [view ^ 1, 1 - bound];
+export function negated(literal: Literal): Literal {
+  return [literal[0] ^ 1, 1 - literal[1]];
 }
 
 export const NO_EVENT = -1;

@@ -6,10 +6,12 @@ ho-quick-pairs = pair-criteria | poly -coef 1 -const 1 -effort 20 | sct | deep-s
   | (erase; (dp | static))
   | (poly -effort 20 || lpo -effort 20 || maxpoly -const 8 -effort 50 || horpo -effort 20 || poly -mono -effort 20
     || wpo -algebra max -const 8 -status 2 -levels 3 -effort 100)
+  | (maxpoly -shape both -neg -const 3 -effort 40 || poly -products -coef 1 -const 2 -effort 40)
 # Large systems are mostly first-order, and weights with maxima settle them.
 ho-large = (to-afsm; (inlined | redundant)*; (empty | (static; (pair-criteria | ho-large-orders)+)))
-  || (wait -effort 100; (unfold -effort 30 || ho-loop -effort 10))
-ho-large-orders = (maxpoly -const 8 || (wait -effort 100; wpo -algebra max -const 8 -status 2 -levels 3))
+  || (wait -effort 500; (unfold -effort 30 || ho-loop -effort 10))
+ho-large-orders = maxpoly -const 8 -effort 100
+  | (wpo -algebra max -const 8 -status 2 -levels 3 || (wait -effort 500; maxpoly -const 8))
   | poly -effort 300 | (erase; (dp | static)) | wpo -algebra max -const 4 -levels 20 -effort 1000
 
 # Decides an AFSM, or fails. Static pairs, dynamic pairs and rule removal race.
