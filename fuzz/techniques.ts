@@ -54,6 +54,9 @@ const ON_FIRST_ORDER_PAIRS = [
   'inst',
   'finst',
   'innermost | inst | finst',
+  'cases',
+  'innermost | cases',
+  'bounds',
 ];
 const TRANSLATIONS = ['to-afsm', 'to-afsm', '(to-afsm-exact | to-afsm)', '(to-afsm-plain | to-afsm)', 'to-afsm; eta?'];
 
@@ -62,7 +65,9 @@ const FIRST_ORDER = [
   ...[...FIRST_ORDER_ORDERS, ...ON_PAIRS, ...ON_FIRST_ORDER_PAIRS].map(
     (step) => `(dp | relative-dp); (sccs | ${step})+`,
   ),
-  ...['innermost', 'uncurry', 'flat-contexts?; root-label', 'label', 'label -flat'].map(
+  'bounds',
+  'bounds -merge',
+  ...['innermost', 'identify', 'reverse', 'uncurry', 'flat-contexts?; root-label', 'label', 'label -flat'].map(
     (step) => `${step}; (dp | sccs | sc | poly)+`,
   ),
 ];

@@ -38,11 +38,19 @@ export function orderMethod<Flags extends Record<string, FlagValue>>(
       tcap: switchFlag('use only the estimates that CeTA can follow'),
     },
     search(problem, flags, context) {
-      const goal = { mono: !!flags.mono, all: !!flags.all, formative: !!flags.formative, groups: !!flags.groups };
+      const meter = { spent: 0, budget: 1000 * Number(flags.effort) };
+      const goal = {
+        mono: !!flags.mono,
+        all: !!flags.all,
+        formative: !!flags.formative,
+        groups: !!flags.groups,
+        // The effort limits the search for an order, and must not throw away one that is found.
+        onModel: () => void (meter.budget = Infinity),
+      };
       const seen = flags.tcap && problem.kind === 'pairs' ? { ...problem, plainCap: true } : problem;
       const key = JSON.stringify([definition.name, { ...flags, effort: 0 }]);
       const task = searchOrder(seen, { ...definition.template(flags as Flags), key }, goal, context);
-      return flags.effort ? metered(task, { spent: 0, budget: 1000 * Number(flags.effort) }) : task;
+      return flags.effort ? metered(task, meter) : task;
     },
   });
 }

@@ -29,6 +29,8 @@ export interface OrderGoal {
   readonly all: boolean;
   readonly formative?: boolean;
   readonly groups?: boolean;
+  /** Called once an order is certain, before the search for a better one. */
+  readonly onModel?: () => void;
 }
 
 export type Comparison = ReturnType<OrderEncoding['compare']>;
@@ -64,7 +66,7 @@ export interface Query {
 export function solveDecrease(
   { constraints, comparisons, assumptions = [] }: Query,
   { backend }: OrderTemplate,
-  { all }: OrderGoal,
+  { all, onModel }: OrderGoal,
   { z3 }: SearchContext,
 ): Task<Model | undefined> {
   const wishes = comparisons.map(({ strict }) => strict);
@@ -73,7 +75,7 @@ export function solveDecrease(
     ...comparisons.map(({ weak }) => weak),
     ...(all ? wishes : [constraints.or(wishes)]),
   ];
-  return constraints.solve({ backend, z3, assumptions: demands, wishes });
+  return constraints.solve({ backend, z3, assumptions: demands, wishes, onModel });
 }
 
 export function strictIn(order: Order, rules: readonly Rule[]): number[] {

@@ -17,6 +17,8 @@ export interface SolveOptions {
   readonly assumptions?: readonly Formula[];
   /** Formulas of which the model should satisfy many, as far as that takes little more work. */
   readonly wishes?: readonly Formula[];
+  /** Called once a model is certain, before the wishes are pursued. */
+  readonly onModel?: (() => void) | undefined;
 }
 
 /** Formulas over booleans and bounded integers. More can be asserted after solving. */
@@ -30,10 +32,11 @@ export class Constraints extends Builder {
   }
 
   /** Undefined if there is no model, or z3 gave up. */
-  *solve({ backend, z3, assumptions = [], wishes = [] }: SolveOptions): Task<Model | undefined> {
+  *solve({ backend, z3, assumptions = [], wishes = [], onModel }: SolveOptions): Task<Model | undefined> {
     if (backend === 'z3' && z3) return yield* solveWithZ3(z3, this.expressions, [...this.facts, ...assumptions]);
     const meter = { spent: 0, budget: Infinity };
     let best = yield* metered(this.solveInProcess(assumptions), meter);
+    if (best) onModel?.();
     // A wish that is granted saves the caller a query, and a large query is costly to follow up.
     const budget = Math.min(meter.spent, this.effort) + this.effort / 4 + LEAST_BUDGET_FOR_WISHES;
     for (let model = best; model;) {

@@ -33,7 +33,7 @@ function firstCalls(strategy: Strategy): string[] {
   if (strategy.kind === 'method') return [];
   if (strategy.kind === 'abbreviation') return [strategy.name];
   if (strategy.kind === 'sequence') {
-    const isTest = (part: Strategy): boolean => part.kind === 'method' && part.method.name.startsWith('if-');
+    const isTest = (part: Strategy): boolean => part.kind === 'method' && /^(if-|wait$)/.test(part.method.name);
     return firstCalls(strategy.parts.find((part) => !isTest(part)) ?? strategy.parts[0]!);
   }
   return 'parts' in strategy ? strategy.parts.flatMap(firstCalls) : firstCalls(strategy.body);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Constraints, TooLarge } from '../../src/solver/constraints.js';
-import { runTask } from '../../src/solver/task.js';
+import { metered, runTask } from '../../src/solver/task.js';
 import { seeded } from '../support/random-terms.js';
 
 const solve = (c, options = {}) => runTask(c.solve({ backend: 'sat', ...options }));
@@ -95,4 +95,17 @@ test('products do not wrap', async () => {
   expect(await solve(c, { assumptions: [c.eq(c.mul(x, x), c.constant(0))] })).toBeUndefined();
   expect((await solve(c, { assumptions: [c.eq(c.mul(x, x), c.constant(1_522_756))] })).int(x)).toBe(1234);
   expect(() => c.int(0, 2 ** 40)).toThrow(TooLarge);
+});
+
+test('a budget that is lifted at the first model outlasts the wishes', async () => {
+  const run = (liftsBudget) => {
+    const c = new Constraints();
+    const wishes = Array.from({ length: 2000 }, () => c.bool());
+    c.assert(c.atMostOne(wishes.slice(0, 100)));
+    const meter = { spent: 0, budget: Infinity };
+    const onModel = () => (meter.budget = liftsBudget ? Infinity : meter.spent);
+    return runTask(metered(c.solve({ backend: 'sat', wishes, onModel }), meter));
+  };
+  expect(await run(false)).toBeUndefined();
+  expect(await run(true)).toBeDefined();
 });
