@@ -17,7 +17,7 @@ import { toolAnswer } from './termination.js';
  */
 export const outsideNonTermination = inferenceRule({
   name: 'outside-non-termination',
-  source: 'C. Kop. WANDA - a higher order termination tool. FSCD 2020.',
+  source: 'C. Kop. WANDA, a higher order termination tool. FSCD 2020.',
   witness: v.strictObject({ tool: v.string(), output: v.string(), rules: indices, start: v.optional(termJson) }),
   apply(problem, { output, rules: chosen, start }) {
     demand(isFullRewriting(problem), 'the problem is not about full termination of a monomorphic system');

@@ -11,7 +11,7 @@ import type { Problem } from '../../problem.js';
  */
 export const outsideTermination = inferenceRule({
   name: 'outside-termination',
-  source: 'C. Kop. WANDA - a higher order termination tool. FSCD 2020.',
+  source: 'C. Kop. WANDA, a higher order termination tool. FSCD 2020.',
   witness: v.strictObject({ tool: v.string(), output: v.string() }),
   apply(problem, { output }) {
     demand(rulesForTool(problem), 'the problem is not first-order');
