@@ -11,8 +11,11 @@ export function namesIn({ name }: Sort): string[] {
   return name.split(/ -> |[\s(),]/).filter((part) => part !== '');
 }
 
+/** With repetitions. A name keeps the parenthesis after it, so that the `$a` of `$a(o)` counts as a constructor. */
 export function typeVariablesIn(type: Type): string[] {
-  return sortsIn(type).flatMap(namesIn).filter(isTypeVariable);
+  return sortsIn(type)
+    .flatMap(({ name }) => name.match(/[^\s(),]+\(?/g) ?? [])
+    .filter(isTypeVariable);
 }
 
 export function constructedSort(constructor: string, args: readonly Type[]): Sort {

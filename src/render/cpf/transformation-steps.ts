@@ -38,8 +38,10 @@ export const transformationSteps: StepWriters<PairProblem> = {
   instantiation: replacing('instantiationProc', 'instantiations'),
   'forward-instantiation': (step) => {
     const { problem, witness, writer } = step;
-    const usable = writer.rules('usableRules', rulesAfter(problem.pairs[witness.pair]!, problem));
-    return replacing('forwardInstantiationProc', 'instantiations')(step, problem.innermost ? usable : '');
+    const usable = problem.innermost
+      ? writer.rules('usableRules', rulesAfter(problem.pairs[witness.pair]!, problem))
+      : '';
+    return replacing('forwardInstantiationProc', 'instantiations')(step, usable);
   },
 
   rewriting: ({ problem: { pairs, rules }, witness, writer, next }) => {

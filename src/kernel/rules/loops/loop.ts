@@ -94,11 +94,12 @@ function staysInnermost(links: readonly Link[], moved: Substitution, lefts: read
     return sameHead(term, left) && left.args.every((arg, i) => mayBecome(term.args[i]!, arg));
   };
   const isFixed = (term: Term): boolean => ![...metaVariables(term).keys()].some((name) => moved.has(name));
+  const areVariablesNormal = lefts.every(({ kind }) => kind !== 'meta');
   const normal = new Set(links.flatMap(({ term, redex }) => subtermAt(term, redex)!.args));
   for (const term of normal) {
     for (const sub of subterms(term)) {
       const value = sub.kind === 'meta' && moved.get(sub.variable.name);
-      if (value && lefts.every(({ kind }) => kind !== 'meta')) normal.add(value);
+      if (value && areVariablesNormal) normal.add(value);
       else if (lefts.some((left) => mayBecome(sub, left) && (!isFixed(sub) || match(left, sub)))) return false;
     }
   }

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { areDistinctVariables } from '../../../terms/matching.js';
-import { isTypeVariable } from '../../../terms/polymorphism.js';
+import { isTypeVariable, namesIn, typeVariablesIn } from '../../../terms/polymorphism.js';
 import { printRule } from '../../../terms/print.js';
 import { metaVariables, subterms } from '../../../terms/subterms.js';
 import type { Rule, Signature } from '../../../terms/system.js';
@@ -99,13 +99,8 @@ function isPositive(type: Type, result: Sort): boolean {
 
 /** A lower bound, over all instances, of how many more names `large` has than `small`; -1 if there is none. */
 function margin(small: Sort, large: Sort): number {
-  const [few, many] = [names(small), names(large)];
+  const [few, many] = [typeVariablesIn(small), typeVariablesIn(large)];
   const occurrences = (all: readonly string[], name: string): number => all.filter((one) => one === name).length;
-  const isCovered = few.filter(isTypeVariable).every((name) => occurrences(few, name) <= occurrences(many, name));
-  return isCovered ? many.length - few.length : -1;
-}
-
-/** A constructor with arguments keeps its parenthesis, so that the `$a` of `$a(o)` is no type variable. */
-function names({ name }: Sort): string[] {
-  return (name.match(/[^\s(),]+\(?/g) ?? []).filter((part) => part !== '->');
+  const isCovered = few.every((name) => occurrences(few, name) <= occurrences(many, name));
+  return isCovered ? namesIn(large).length - namesIn(small).length : -1;
 }
