@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Refusal } from '../../src/kernel/inference.js';
 import { applyStep } from '../../src/kernel/proof.js';
 import { printRule } from '../../src/terms/print.js';
 import { after, proveWith } from '../support/prover.js';
@@ -95,6 +96,11 @@ describe('first-order-module', () => {
   });
 });
 
+test('a rule that overlaps itself below the root forbids the switch to innermost', () => {
+  expect(() => after(system('f(f(x)) -> f(x)'), 'innermost-system')).toThrow(Refusal);
+  expect(after(system('f(g(x)) -> f(x)'), 'innermost-system')).toHaveLength(1);
+});
+
 test('innermost-usable-rules needs innermost chains, and all usable rules', () => {
   expect(() => after(firstPair(TOYAMA), 'innermost-usable-rules', { kept: [] })).toThrow('innermost');
   expect(() => after(firstPair('f(a) -> f(b); b -> a', INNERMOST), 'innermost-usable-rules', { kept: [] })).toThrow(
@@ -137,6 +143,11 @@ describe('transformations', () => {
     expect(pairsAfter(firstPair('f(x, y) -> f(b, c); b -> a'), 'instantiation')).toEqual(['f# x1 c => f# b c']);
     expect(pairsAfter(firstPair('f(x, y) -> f(x, x)'), 'instantiation')).toEqual(['f# x1 x2 => f# x1 x1']);
     expect(pairsAfter(firstPair('f(x, y) -> f(x, x)', INNERMOST), 'instantiation')).toEqual(['f# x1 x1 => f# x1 x1']);
+  });
+  test.each(['instantiation', 'forward-instantiation'])('%s is complete only under full rewriting', (rule) => {
+    const isComplete = (extra) =>
+      applyStep(firstPair('f(x) -> f(s(x))', extra), { rule, witness: { pair: 0 } }).inference.conclusion.complete;
+    expect([isComplete(''), isComplete(INNERMOST)]).toEqual([true, false]);
   });
   test('forward instantiation reverses all rules unless chains are innermost', () => {
     const rules = 'f(x) -> g(x); g(a) -> f(b); b -> a';

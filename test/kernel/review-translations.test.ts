@@ -47,6 +47,11 @@ test('a variable cannot pass for a power by its name', () => {
   expect(() => after(system, 'pattern-loop', witness)).toThrow('not a power');
   const layers = [{ symbol: 'p', args: [witness.start.args[0], null] }];
   expect(() => after(system, 'pattern-loop', { ...witness, layers })).toThrow('a layer contains a power');
+  // An instance may erase a bracketed argument, so only powers have one.
+  const bracketed = { meta: 'Z', type: ['o', 'o'], arity: 1, args: [fun('a')] };
+  expect(() => after(system, 'pattern-loop', { ...witness, start: fun('f', bracketed) })).toThrow('Z is not a power');
+  const erasing = [{ symbol: 'p', args: [bracketed, null] }];
+  expect(() => after(system, 'pattern-loop', { ...witness, layers: erasing })).toThrow('a layer contains a power');
 });
 
 /** No reader gives a constructor the name `$a`, but a caller of the library can. */
