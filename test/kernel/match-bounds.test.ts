@@ -42,6 +42,12 @@ test('each side condition is checked', () => {
   expect(check('f(a, x, y) -> f(x, y, a)', true, [at('a', 0, [], 1), at('f', 0, [0, 0, 1], 2)])).toThrow('not closed');
 });
 
+test('many transitions into a large closure are refused before their states are listed', () => {
+  const transitions = Array.from({ length: 20_000 }, () => at('a', 0, [], 0));
+  const moves = transitions.map((_, i) => [0, i + 1]);
+  expect(check('a -> b', false, transitions, moves)).toThrow('too large');
+});
+
 test('reversal mirrors strings, and nothing else', () => {
   expect(after(trs('a(b(x)) -> c(a(a(x)))'), 'string-reversal')[0].rules.map(printRule)).toEqual([
     'b (a x) => a (a (c x))',

@@ -43,9 +43,11 @@ export class TreeAutomaton {
     const fitting = this.reading(term.symbol, below.length).filter(
       ({ height, args }) => height === term.height && args.every((state, i) => below[i]!.has(state)),
     );
-    const states = fitting.flatMap(({ to }) => [...this.closure(to)]);
-    this.spend(states.length);
-    return new Set(states);
+    const closures = fitting.map(({ to }) => this.closure(to));
+    this.spend(closures.reduce((sum, { size }) => sum + size, 0));
+    const states = new Set<number>();
+    for (const closure of closures) for (const state of closure) states.add(state);
+    return states;
   }
 
   /**
