@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest';
-import { isContradictory } from '../../src/kernel/analysis/linear.js';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Budget, isContradictory } from '../../src/kernel/analysis/linear.js';
 import { after, proveWith } from '../support/prover.js';
 import { seeded } from '../support/random-terms.js';
 import { trs } from '../support/systems.js';
@@ -73,6 +73,27 @@ test('needs a rank that is bounded, and otherwise keeps the pair', () => {
   const ranks = [['f#', [0, -1]]];
   expect(() => rank('f(x) -> f(s(x))', { ranks })).toThrow('may be negative');
   expect(rank('f(x) -> f(s(x))', { ranks, bounded: [] })).toHaveLength(1);
+});
+
+test('all parts of a check draw on one budget', () => {
+  const spend = vi.spyOn(Budget.prototype, 'spend');
+  onTestFinished(() => spend.mockRestore());
+  const g = { test: [-1, 1], yes: exactly(0, 1), no: exactly(0) };
+  expect(rank('f(s(x)) -> f(g(x)); g(0) -> 0; g(s(x)) -> s(x)', { relations: [...NUMBERS, ['g', g]] })).toEqual([]);
+  expect(new Set(spend.mock.contexts).size).toBe(1);
+});
+test('eliminations stop when their budget is spent', () => {
+  const budget = new Budget(1000);
+  const refute = () =>
+    isContradictory(
+      [
+        [-2, 1],
+        [1, -1],
+      ],
+      budget,
+    );
+  expect(refute()).toBe(true);
+  expect(() => Array.from({ length: 1000 }, refute)).toThrow('too much work');
 });
 
 test('a system of inequalities with a solution is never contradictory', () => {

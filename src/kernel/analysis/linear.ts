@@ -29,18 +29,35 @@ export function difference(a: Linear, b: Linear, offset = 0): Linear {
 }
 
 const MOST_INEQUALITIES = 600;
+const MOST_WORK = 20_000_000;
+
+/** Limits the coefficients that one check reads. Its cases multiply, so a limit on each kind of them is not enough. */
+export class Budget {
+  constructor(private left = MOST_WORK) {}
+
+  spend(work: number): void {
+    demand((this.left -= work) >= 0, 'the arithmetic takes too much work');
+  }
+
+  read(forms: readonly Linear[]): void {
+    this.spend(forms.reduce((sum, form) => sum + form.length + 1, 1));
+  }
+}
 
 /** Whether the goal is at least 0 for all natural numbers that make each fact at least 0. May miss that it is. */
-export function entails(facts: readonly Linear[], goal: Linear): boolean {
-  return isContradictory([...facts, difference([-1], goal)]);
+export function entails(facts: readonly Linear[], goal: Linear, budget = new Budget()): boolean {
+  return isContradictory([...facts, difference([-1], goal)], budget);
 }
 
 /** Fourier-Motzkin elimination, rounding each inequality to the integers. */
-export function isContradictory(facts: readonly Linear[]): boolean {
+export function isContradictory(facts: readonly Linear[], budget = new Budget()): boolean {
+  budget.read(facts);
   const columns = usedColumns(facts);
+  budget.spend((facts.length + columns.length) * columns.length);
   const variables = [...columns.keys()].slice(1);
   let system = [...facts.map((fact) => columns.map((i) => fact[i] ?? 0)), ...variables.map(variableNumber)];
   for (;;) {
+    budget.spend(system.length * columns.length);
     const tightest = new Map<string, Linear>();
     for (const form of system.map((fact) => rounded(fact, columns.length))) {
       const key = form.slice(1).join();

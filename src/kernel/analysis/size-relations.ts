@@ -2,7 +2,16 @@ import * as v from 'valibot';
 import type { Rule } from '../../terms/system.js';
 import type { Term } from '../../terms/term.js';
 import { demand, integer, natural } from '../inference.js';
-import { combination, composed, difference, entails, isContradictory, variableNumber, type Linear } from './linear.js';
+import {
+  Budget,
+  combination,
+  composed,
+  difference,
+  entails,
+  isContradictory,
+  variableNumber,
+  type Linear,
+} from './linear.js';
 
 /**
  * What the value of a call's normal form can be, given the values of the arguments: it is at least `least`, and
@@ -34,9 +43,13 @@ const ANYTHING: SizeRelation = { least: [], most: null, divisor: 1 };
 export class SizeEvaluation {
   private unknowns = 0;
 
-  constructor(private readonly relations: SizeRelations) {}
+  constructor(
+    private readonly relations: SizeRelations,
+    private readonly budget: Budget,
+  ) {}
 
   fresh(): Linear {
+    this.budget.spend(this.unknowns);
     return variableNumber(++this.unknowns);
   }
 
@@ -44,10 +57,10 @@ export class SizeEvaluation {
   terms(terms: readonly Term[], facts: readonly Linear[], variables: Map<string, Linear>): Case[] {
     const extend = (cases: Case[], term: Term): Case[] => {
       const longer = cases.flatMap((before) =>
-        this.term(term, before.facts, variables).map((after) => ({
-          ...after,
-          values: [...before.values, ...after.values],
-        })),
+        this.term(term, before.facts, variables).map((after) => {
+          this.budget.spend(after.facts.length + before.values.length + 1);
+          return { ...after, values: [...before.values, ...after.values] };
+        }),
       );
       demand(longer.length <= MOST_CASES, 'there are too many cases');
       return longer;
@@ -63,7 +76,7 @@ export class SizeEvaluation {
     const relation = term.kind === 'fun' && this.relations.get(term.symbol.name);
     if (!relation) return [{ facts, values: [this.fresh()] }];
     return this.terms(term.args, facts, variables).flatMap((args) =>
-      branches(relation, args).map(({ facts: known, least, most, divisor }) => {
+      branches(relation, args, this.budget).map(({ facts: known, least, most, divisor }) => {
         if (most && divisor === 1 && difference(least, most).every((x) => x === 0))
           return { facts: known, values: [least] };
         const value = this.fresh();
@@ -75,14 +88,15 @@ export class SizeEvaluation {
 
 type Leaf = Extract<SizeRelation, { least: Linear }>;
 
-function branches(relation: SizeRelation, { facts, values }: Case): (Leaf & Pick<Case, 'facts'>)[] {
+function branches(relation: SizeRelation, { facts, values }: Case, budget: Budget): (Leaf & Pick<Case, 'facts'>)[] {
+  budget.read(values);
   if ('least' in relation) {
     const { least, most, divisor } = relation;
     return [{ facts, least: composed(least, values), most: most && composed(most, values), divisor }];
   }
   const test = composed(relation.test, values);
   const under = (fact: Linear, rest: SizeRelation): ReturnType<typeof branches> =>
-    isContradictory([...facts, fact]) ? [] : branches(rest, { facts: [...facts, fact], values });
+    isContradictory([...facts, fact], budget) ? [] : branches(rest, { facts: [...facts, fact], values }, budget);
   return [...under(test, relation.yes), ...under(difference([-1], test), relation.no)];
 }
 
@@ -91,23 +105,23 @@ function bounds({ least, most, divisor }: Leaf, value: Linear): Linear[] {
 }
 
 /** Whether all arguments have a permitted value. A normal form takes the least one. */
-export function isTotal(relation: SizeRelation, arity: number): boolean {
+export function isTotal(relation: SizeRelation, arity: number, budget = new Budget()): boolean {
   const values = Array.from({ length: arity }, (_, i) => variableNumber(i + 1));
-  return branches(relation, { facts: [], values }).every(
+  return branches(relation, { facts: [], values }, budget).every(
     ({ facts, least, most, divisor }) =>
-      !most || (entails(facts, most) && entails(facts, combination([1, most], [-divisor, least]))),
+      !most || (entails(facts, most, budget) && entails(facts, combination([1, most], [-divisor, least]), budget)),
   );
 }
 
 /** Whether each value of the right side is permitted for the left side. */
-export function holdsFor({ left, right }: Rule, relations: SizeRelations): boolean {
+export function holdsFor({ left, right }: Rule, relations: SizeRelations, budget = new Budget()): boolean {
   const relation = (left.kind === 'fun' && relations.get(left.symbol.name)) || ANYTHING;
   if (relation === ANYTHING) return true;
-  return new SizeEvaluation(relations)
+  return new SizeEvaluation(relations, budget)
     .terms([...left.args, right], [], new Map())
     .every(({ facts, values }) =>
-      branches(relation, { facts, values: values.slice(0, -1) }).every((leaf) =>
-        bounds(leaf, values.at(-1)!).every((goal) => entails(leaf.facts, goal)),
+      branches(relation, { facts, values: values.slice(0, -1) }, budget).every((leaf) =>
+        bounds(leaf, values.at(-1)!).every((goal) => entails(leaf.facts, goal, budget)),
       ),
     );
 }

@@ -4,7 +4,7 @@ import { asFun, hasExtraVariables } from '../../../terms/system.js';
 import type { Term } from '../../../terms/term.js';
 import { inputTypes } from '../../../terms/types.js';
 import { estimateGraph } from '../../analysis/graph.js';
-import { composed, difference, entails, isContradictory, type Linear } from '../../analysis/linear.js';
+import { Budget, composed, difference, entails, isContradictory, type Linear } from '../../analysis/linear.js';
 import {
   holdsFor,
   isTotal,
@@ -43,21 +43,28 @@ export const sizeRanking = inferenceRule({
     demand(!whole.pairs.some(hasExtraVariables), 'a pair has a right-only variable');
     pick(whole.pairs, [...strict, ...bounded], 'pair');
     const [relations, ranks] = [new Map(witness.relations), new Map(witness.ranks)];
+    const budget = new Budget();
     for (const [name, relation] of relations) {
       const symbol = whole.symbols.get(name);
-      demand(symbol && isTotal(relation, inputTypes(symbol.type).length), `the relation of ${name} is not total`);
+      demand(
+        symbol && isTotal(relation, inputTypes(symbol.type).length, budget),
+        `the relation of ${name} is not total`,
+      );
     }
     for (const rule of whole.rules)
-      demand(holdsFor(rule, relations), () => `${printRule(rule)} breaks its size relation`);
+      demand(holdsFor(rule, relations, budget), () => `${printRule(rule)} breaks its size relation`);
 
     const rankOf = (side: Term, values: readonly Linear[]): Linear =>
       composed(ranks.get(asFun(side).symbol.name) ?? [], values);
-    for (const { pair: index, facts, before, after } of situations(whole, relations, history)) {
+    for (const { pair: index, facts, before, after } of situations(whole, relations, history, budget)) {
       const pair = whole.pairs[index]!;
       const rank = rankOf(pair.left, before);
       const fall = difference(rank, rankOf(pair.right, after), strict.includes(index) ? -1 : 0);
-      demand(entails(facts, fall), () => `${printRule(pair)} does not decrease`);
-      demand(!bounded.includes(index) || entails(facts, rank), () => `the rank of ${printRule(pair)} may be negative`);
+      demand(entails(facts, fall, budget), () => `${printRule(pair)} does not decrease`);
+      demand(
+        !bounded.includes(index) || entails(facts, rank, budget),
+        () => `the rank of ${printRule(pair)} may be negative`,
+      );
     }
     const both = strict.filter((index) => bounded.includes(index));
     const rests = (both.length > 0 ? [both] : [strict, bounded]).map((removed) => without(whole.pairs, removed));
@@ -73,7 +80,12 @@ export interface Situation {
   readonly after: readonly Linear[];
 }
 
-export function situations(problem: PairProblem, relations: SizeRelations, history: number): Situation[] {
+export function situations(
+  problem: PairProblem,
+  relations: SizeRelations,
+  history: number,
+  budget = new Budget(),
+): Situation[] {
   const graph = estimateGraph(problem);
   const found: Situation[] = [];
   let visited = 0;
@@ -84,12 +96,13 @@ export function situations(problem: PairProblem, relations: SizeRelations, histo
     if (previous)
       left.args.forEach((arg, i) => arg.kind === 'meta' && variables.set(arg.variable.name, previous.after[i]!));
     for (const { facts: known, values: before } of evaluation.terms(left.args, previous?.facts ?? [], variables)) {
+      budget.read([...before, ...(previous?.after ?? [])]);
       const links = (previous?.after ?? []).flatMap((value, i) => [
         difference(value, before[i]!),
         difference(before[i]!, value),
       ]);
       const facts = [...known, ...links.filter((link) => link.some((x) => x !== 0))];
-      if (isContradictory(facts)) continue;
+      if (isContradictory(facts, budget)) continue;
       if (position > history) found.push({ ...previous!, facts });
       else {
         for (const { facts: more, values: after } of evaluation.terms(right.args, facts, variables)) {
@@ -99,6 +112,6 @@ export function situations(problem: PairProblem, relations: SizeRelations, histo
       }
     }
   };
-  for (const start of problem.pairs.keys()) visit(new SizeEvaluation(relations), start, 0);
+  for (const start of problem.pairs.keys()) visit(new SizeEvaluation(relations, budget), start, 0);
   return found;
 }
