@@ -1,2 +1,2 @@
 'use strict';
-require('./load.js').cli.serve();
+require('./wanda-ts.js').lateRequire('./main.js').serve();

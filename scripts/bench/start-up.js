@@ -1,27 +1,44 @@
-// Compares whole runs on the given problems with an empty Node start, in turns so that both see the same machine.
+// Compares whole runs on the given problems with an empty Node start, in pairs so that both see the same machine.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { figure, measure, median, printTable, scratch, WANDA_TS } from './measure.js';
 
-const ROUNDS = 41;
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: 'string', default: '41' }, flags: { type: 'string', default: '' } },
+});
+const rounds = Number(values.rounds);
+const flags = values.flags.split(' ').filter(Boolean);
 
 const emptyScript = join(scratch, 'empty.js');
 writeFileSync(emptyScript, '');
-const subjects = [
-  { name: 'empty Node start', command: [process.execPath, emptyScript], runs: [] },
-  ...process.argv.slice(2).map((file) => ({ name: file, command: [...WANDA_TS, file], runs: [] })),
-];
-for (let round = 0; round < ROUNDS; round++) {
-  for (const { command, runs } of subjects) runs.push(await measure(command, 62));
+const subjects = positionals.map((name) => ({ name, pairs: [] }));
+for (let round = 0; round < rounds; round++) {
+  for (const { name, pairs } of subjects) {
+    const empty = await measure([process.execPath, emptyScript], 62);
+    pairs.push({ empty, run: await measure([...WANDA_TS, ...flags, name], 62) });
+  }
 }
-const typical = ({ runs }, key) => median(runs.map((run) => run[key]));
+
+function row(name, answer, pairs) {
+  const typical = (value, digits) => figure(median(pairs.map(value)), digits);
+  return [
+    name,
+    answer,
+    typical(({ empty }) => 1000 * empty.seconds, 0),
+    typical(({ run }) => 1000 * run.seconds, 0),
+    typical(({ run, empty }) => run.seconds / empty.seconds, 2),
+    typical(({ run }) => run.megabytes, 0),
+  ];
+}
+
 printTable([
-  [`median of ${ROUNDS} runs`, 'answer', 'ms', 'ratio', 'MB'],
-  ...subjects.map((subject) => [
-    subject.name,
-    subject.runs[0].answer,
-    figure(1000 * typical(subject, 'seconds'), 0),
-    figure(typical(subject, 'seconds') / typical(subjects[0], 'seconds'), 2),
-    figure(typical(subject, 'megabytes'), 0),
-  ]),
+  [`median of ${rounds} runs`, 'answer', 'empty ms', 'ms', 'ratio', 'MB'],
+  ...subjects.map(({ name, pairs }) => row(name, pairs[0].run.answer, pairs)),
+  row(
+    'all',
+    '',
+    subjects.flatMap(({ pairs }) => pairs),
+  ),
 ]);

@@ -1,5 +1,5 @@
 import type { Flag } from '../search/method.js';
-import { METHODS } from '../search/registry.js';
+import { allMethods } from '../search/registry.js';
 
 export interface MethodInfo {
   readonly name: string;
@@ -32,7 +32,7 @@ export const SWITCHES: ReadonlyMap<string, string> = new Map([
 
 /** Every method that a strategy can name. */
 export function methods(): MethodInfo[] {
-  return METHODS.map(({ name, summary, groups, flags }) => ({ name, summary, groups, flags }));
+  return allMethods().map(({ name, summary, groups, flags }) => ({ name, summary, groups, flags }));
 }
 
 /** An option has a value that it cannot take. */
@@ -44,7 +44,7 @@ export function disabledSet(words: Iterable<string>): ReadonlySet<string> {
   if (typeof words === 'string') throw new OptionError('disable takes a list of words');
   const disabled = new Set(words);
   for (const word of disabled) {
-    if (SWITCHES.has(word) || METHODS.some(({ name, groups }) => name === word || groups.includes(word))) continue;
+    if (SWITCHES.has(word) || allMethods().some(({ name, groups }) => name === word || groups.includes(word))) continue;
     throw new OptionError(`cannot disable "${word}": it is no method, and none of ${[...SWITCHES.keys()].join(', ')}`);
   }
   return disabled;

@@ -1,34 +1,12 @@
 import { outsideTool } from '../node/index.js';
 import { readStandardInput, STANDARD_INPUT } from './files.js';
 import { JobThread } from './job-thread.js';
-import type { JobHost, Report, Settings } from './job.js';
+import type { JobHost, Settings } from './job.js';
+import { jsonLine, reportText, type Finished, type Layout } from './report-text.js';
 import { isTerminal, printable, STDERR, STDOUT, warn, write } from './terminal.js';
 
 const BAR_WIDTH = 30;
 const ERASE_LINE = '\r\x1b[K';
-
-export interface Finished extends Report {
-  readonly file: string;
-  readonly seconds: number;
-  readonly warnings: readonly string[];
-}
-
-export interface Layout {
-  readonly json: boolean;
-  /** With `--verbose`, WANDA gives the answer last. */
-  readonly repeatsAnswer: boolean;
-  readonly silent: boolean;
-}
-
-/** The output on one input, when it is the only one. */
-export function reportText({ answer, text }: Report, { silent, repeatsAnswer }: Layout): string {
-  if (answer === undefined) return text;
-  return silent || text === '' ? `${answer}\n` : `${answer}\n${text}${repeatsAnswer ? `\n${answer}\n` : ''}`;
-}
-
-export function jsonLine({ file, answer, seconds, timedOut = false, error, warnings }: Finished): string {
-  return `${JSON.stringify({ file, answer, seconds: Number(seconds.toFixed(3)), timedOut, error, warnings })}\n`;
-}
 
 /** Works on several inputs at once, prints their reports in the order given, and gives the number of errors. */
 export async function runBatch(

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
-import { methods, SWITCHES, type MethodInfo } from '../node/index.js';
-import { jsonLine, reportText, runBatch, type Layout } from './batch.js';
+import { runBatch } from './batch.js';
 import { isFolder, problemsIn, STANDARD_INPUT, UsageError } from './files.js';
-import { isNumber, type Flags } from './flags.js';
+import type { Flags } from './flags.js';
 import { errorReport, type Action } from './job.js';
 import { usesTools } from './proving.js';
+import { jsonLine, reportText, type Layout } from './report-text.js';
 import { settingsOf } from './settings.js';
 import { runSingle } from './single.js';
 import { isTerminal, STDERR, STDIN, STDOUT, warn, write } from './terminal.js';
@@ -34,6 +34,10 @@ export async function mainCommand(operands: readonly string[], given: Flags): Pr
   exitOnSignals();
   const errors = await runBatch(share, settingsOf(flags, action, true), flags.jobs ?? 1, layoutOf(flags));
   return errors > 0 ? 2 : 0;
+}
+
+export function isNumber(text: string): boolean {
+  return /^(?:\d+\.?\d*|\.\d+)$/.test(text);
 }
 
 export async function runOne(path: string | undefined, action: Action, flags: Flags): Promise<number> {
@@ -73,17 +77,4 @@ async function rewriteCommand(paths: readonly string[], flags: Flags): Promise<n
   let typed = '';
   for await (const chunk of process.stdin.setEncoding('utf8')) if (/\S.*\n/.test((typed += chunk))) break;
   return runOne(paths[0], { kind: 'rewrite', term: typed.trim().split('\n')[0]! }, flags);
-}
-
-export function methodsText(): string {
-  const switches = [...SWITCHES].map(([word, meaning]) => `  ${word.padEnd(10)}${meaning}\n`);
-  return `${methods().map(methodText).join('\n')}\n--disable takes the name of a method or a group, or one of:\n${switches.join('')}`;
-}
-
-function methodText({ name, summary, groups, flags }: MethodInfo): string {
-  const lines = Object.entries(flags).map(([flag, { help, range, choices, default: value }]) => {
-    const values = range?.join('..') ?? choices?.join('|');
-    return `  ${`-${flag} ${values ?? ''}`.padEnd(24)} ${help}${values ? ` (default: ${value})` : ''}\n`;
-  });
-  return `${name}: ${summary}${groups.length > 0 ? ` [${groups.join(', ')}]` : ''}\n${lines.join('')}`;
 }

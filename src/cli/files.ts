@@ -38,7 +38,7 @@ export function readBytes(path: string, limit = MAX_BYTES): Buffer {
         chunks.push(length < FIRST_CHUNK ? Buffer.from(chunk.subarray(0, length)) : chunk.subarray(0, length));
         size += length;
       }
-      return Buffer.concat(chunks);
+      return chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks);
     } finally {
       closeSync(descriptor);
     }

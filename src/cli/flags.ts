@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_TIMEOUT, FORMATS, QUERIES, type Format, type Query } from '../node/index.js';
+import { isNumber } from './commands.js';
 
 export const STYLES = ['plain', 'ansi', 'utf', 'ansiutf', 'html', 'latex', 'dot'] as const;
 
@@ -72,10 +73,6 @@ export function addFlags(program: Command): Command {
     .option('--json', 'a line of JSON for each file')
     .option('--shard <i/n>', 'only every n-th file, starting at the i-th', shard)
     .optionsGroup('Other:');
-}
-
-export function isNumber(text: string): boolean {
-  return /^(?:\d+\.?\d*|\.\d+)$/.test(text);
 }
 
 function seconds(text: string): number {

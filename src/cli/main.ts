@@ -1,87 +1,27 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { Command, CommanderError, Option } from 'commander';
-import { DEFAULT_CONFIG, methods, StrategyError, OUTPUT_FORMATS, type OutputFormat } from '../node/index.js';
+import { StrategyError } from '../node/index.js';
 import { serveErrands, type Role } from '../node/internal.js';
-import { mainCommand, methodsText, runOne } from './commands.js';
-import { addFlags, port, type Flags } from './flags.js';
+import { mainCommand } from './commands.js';
 import { serveJobs } from './job-thread.js';
+import { runProgram } from './program.js';
 import { STDOUT, warn, write } from './terminal.js';
-
-/** The build fills it in from package.json. */
-declare const VERSION: string;
-
-const EXAMPLES = `
-Examples:
-  wanda-ts map.afsm                        YES, NO or MAYBE, then the proof
-  wanda-ts -s --timeout 10 -d nt map.afsm  the answer alone, without the search for loops
-  wanda-ts --format xml < problem          from standard input
-  wanda-ts --jobs 4 --json problems/       a folder, with a line of JSON for each file
-  wanda-ts -y html -o proof.html map.afsm  the proof as a page
-  wanda-ts --certificate p.json map.afsm && wanda-ts check map.afsm p.json
-  wanda-ts convert map.afsm --to ari
-
-Exit codes: 0 for YES, NO, MAYBE and CERTIFIED; 1 for REJECTED and UNSUPPORTED; 2 for ERROR.`;
 
 /** Runs the command line. Gives the exit code, or undefined if the process should stay to serve the page. */
 export async function main(args: readonly string[]): Promise<number | undefined> {
-  let exitCode: number | undefined = 0;
-  const program = new Command('wanda-ts')
-    .description('Proves or refutes termination of a higher-order or first-order rewrite system.')
-    .usage('[options] [file or folder...]\n       wanda-ts <command> [options]')
-    .exitOverride()
-    .configureOutput({ writeOut: (text) => write(STDOUT, text), writeErr: () => undefined })
-    .argument('[inputs...]')
-    .addHelpText('after', EXAMPLES)
-    .action(async (operands: string[]) => void (exitCode = await mainCommand(operands, flags())));
-  const flags = (): Flags => program.opts();
-  addFlags(program).version(VERSION).helpOption('-h, --help', 'print this text');
-
-  program
-    .command('check <file> <certificate>')
-    .description('replay a certificate with the kernel alone')
-    .action(async (file: string, certificate: string) => {
-      exitCode = await runOne(file, { kind: 'check', certificate }, flags());
-    });
-  program
-    .command('convert [file]')
-    .description('write the system in another format')
-    .addOption(new Option('--to <format>', 'the format to write').choices(OUTPUT_FORMATS).makeOptionMandatory())
-    .action(async (file: string | undefined, { to }: { to: OutputFormat }) => {
-      exitCode = await runOne(file, { kind: 'convert', to }, flags());
-    });
-  program
-    .command('methods')
-    .description('list the methods of the strategy language, with their flags')
-    .action(() => write(STDOUT, flags().json ? `${JSON.stringify(methods())}\n` : methodsText()));
-  program
-    .command('strategy')
-    .description('print the default strategy, as a file for --config')
-    .action(() => write(STDOUT, DEFAULT_CONFIG));
-  program
-    .command('web')
-    .description('serve the page that runs the prover in a browser, on 127.0.0.1')
-    .option('--port <n>', 'by default a free one', port)
-    .action(async (options: { port?: number }) => {
-      const { serveWeb } = await import('./web.js');
-      write(STDOUT, `${(await serveWeb(options)).url}\n`);
-      exitCode = undefined;
-    });
-
   try {
-    await program.parseAsync(args, { from: 'user' });
-    return exitCode;
+    return await (areOperands(args) ? mainCommand(args, {}) : runProgram(args));
   } catch (error) {
-    if (error instanceof CommanderError && error.exitCode === 0) return 0;
     write(STDOUT, 'ERROR\n');
-    warn(explain(error));
+    warn(
+      error instanceof StrategyError ? error.message : `wanda-ts: ${error instanceof Error ? error.message : error}`,
+    );
     return 2;
   }
 }
 
-function explain(error: unknown): string {
-  if (error instanceof StrategyError) return error.message;
-  if (error instanceof CommanderError) return `${error.message.replace(/^error/, 'wanda-ts')}\nSee wanda-ts --help.`;
-  return `wanda-ts: ${error instanceof Error ? error.message : error}`;
+/** No flag, and a path where a command would stand. Such a run need not load the parser for flags. */
+function areOperands(args: readonly string[]): boolean {
+  return ['.', '/'].some((sign) => args[0]?.includes(sign)) && !args.some((arg) => arg.startsWith('-'));
 }
 
 /** The entry point of a worker thread. */

@@ -3,7 +3,7 @@ import { planOf } from '../node/internal.js';
 import { readBytes } from './files.js';
 import type { Flags } from './flags.js';
 import type { Action, Settings } from './job.js';
-import { isTerminal, STDOUT } from './terminal.js';
+import { isDevice, STDOUT } from './terminal.js';
 
 /** Throws if the flags hold a mistake, so that it shows once and before any work. */
 export function settingsOf(flags: Flags, action: Action, isBatch: boolean): Settings {
@@ -42,7 +42,7 @@ function readText(path: string): string {
 
 function renderingOf({ style, output, silent }: Flags): RenderOptions {
   if (style === 'html' || style === 'latex' || style === 'dot') return { style };
-  const isForTerminal = !output && !silent && isTerminal(STDOUT) && process.env.TERM !== 'dumb';
+  const isForTerminal = !output && !silent && isDevice(STDOUT) && process.env.TERM !== 'dumb';
   const wantsColour = style ? style.startsWith('ansi') : isForTerminal;
   return { style: 'text', colour: wantsColour && !process.env.NO_COLOR, unicode: !!style?.endsWith('utf') };
 }

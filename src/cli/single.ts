@@ -20,7 +20,12 @@ export async function runSingle(file: string, settings: Settings, onWarning: (te
   if (!bytes) return unfinishedReport(settings, undefined, OUT_OF_TIME);
 
   const job: Job = { file, bytes, settings, deadline: deadlineFrom(isTyped ? Date.now() : performance.timeOrigin) };
-  const host: JobHost = { warn: onWarning, trace: warn, answered: () => undefined, tool: outsideTool };
+  const host: JobHost = {
+    warn: onWarning,
+    trace: warn,
+    answered: () => undefined,
+    tool: (command) => outsideTool(command),
+  };
   const needsThread = bytes.length > SMALL_INPUT || usesTools(settings) || settings.action.kind === 'check';
   return (needsThread ? undefined : await runJob(job, host, false)) ?? new JobThread().run(job, host);
 }

@@ -28,12 +28,17 @@ export function write(descriptor: typeof STDOUT | typeof STDERR, text: string): 
   }
 }
 
-export function isTerminal(descriptor: number): boolean {
+/** A terminal, or a device such as /dev/null. Telling them apart loads Node's streams, which is slow. */
+export function isDevice(descriptor: number): boolean {
   try {
-    return fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
+    return fstatSync(descriptor).isCharacterDevice();
   } catch {
     return false;
   }
+}
+
+export function isTerminal(descriptor: number): boolean {
+  return isDevice(descriptor) && isatty(descriptor);
 }
 
 /** Text from the input, with nothing left that a terminal would obey. */

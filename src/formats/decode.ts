@@ -6,6 +6,8 @@ export function decode(input: string | Uint8Array, fileName: string | undefined)
     new Source('', fileName).fail(0, `the input is larger than the limit of ${MAX_BYTES / 1024 / 1024} MB`);
   }
   const { text, doubt } = typeof input === 'string' ? { text: input, doubt: undefined } : decodeBytes(input);
+  // Most inputs need none of the repairs below, and preparing those is a good part of a short run.
+  if (!/[^\t\n -~]/.test(text) && !doubt) return new Source(text, fileName);
   // Joined files have byte-order marks in the middle, pasted text has zero-width spaces, and DOS ends with Ctrl-Z.
   // oxlint-disable-next-line no-control-regex
   const visible = text.replace(/[\uFEFF\u200B\u2060]|\x1A$/g, '').normalize('NFC');
@@ -38,6 +40,7 @@ function announcedEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const start = bytes.subarray(0, 256);
+  if (!start.includes(0)) return undefined;
   const zeros = (parity: number): number => start.filter((byte, i) => byte === 0 && i % 2 === parity).length;
   if (zeros(1) > start.length / 4) return 'utf-16le';
   return zeros(0) > start.length / 4 ? 'utf-16be' : undefined;

@@ -21,7 +21,7 @@ export function detectFormat(source: Source): Format {
 function markedFormat(text: string): Format | undefined {
   const at = text.search(/^[^\S\n]*[^\s#;%]/m);
   const start = text.slice(Math.max(0, at)).trimStart().slice(0, 200);
-  if (/^<[?!\p{L}]/u.test(start)) return 'xml';
+  if (/^<[?!a-z]/.test(start) || (start.startsWith('<') && /^<\p{L}/u.test(start))) return 'xml';
   if (/^\(\s*(?:format|meta-info|sort|fun|rule)\s/.test(start)) return 'ari';
   if (!/^\(\s*(?:VAR|RULES|FUN|SIG|STRATEGY|THEORY|COMMENT|CONDITIONTYPE|from)\b/.test(start)) return undefined;
   return /\(\s*FUN\s+(?:\)|[^\s():]+\s*:)/.test(text) ? 'hrs' : 'trs';

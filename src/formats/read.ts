@@ -28,14 +28,15 @@ export interface ReadResult {
   readonly warnings: readonly Diagnostic[];
 }
 
+/** A reader is not touched until it is called, so the command line loads only one. */
 const READERS: Readonly<Record<Format, (source: Source) => System>> = {
-  afsm: readAfsm,
-  afs: readAfs,
-  ari: readAri,
-  xml: readXml,
-  trs: readTrs,
-  atrs: readAtrs,
-  hrs: readHrs,
+  afsm: (source) => readAfsm(source),
+  afs: (source) => readAfs(source),
+  ari: (source) => readAri(source),
+  xml: (source) => readXml(source),
+  trs: (source) => readTrs(source),
+  atrs: (source) => readAtrs(source),
+  hrs: (source) => readHrs(source),
 };
 
 /** Throws an `InputError` unless the whole input is understood. */

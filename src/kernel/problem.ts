@@ -1,4 +1,3 @@
-import { castDraft, Immer } from 'immer';
 import type { Rule, Signature, System } from '../terms/system.js';
 import type { Term } from '../terms/term.js';
 import type { Accessibility } from './analysis/accessibility.js';
@@ -51,19 +50,14 @@ export interface PairProblem {
 
 export type Problem = SystemProblem | PairProblem | DynamicProblem;
 
-const immer = new Immer({ autoFreeze: false });
-
 export function systemProblem(system: System): SystemProblem {
   return { ...system, kind: 'system' };
 }
 
 /** A copy with some fields changed. The rest is shared, and so are the caches that hang on it. */
 export function derive<Data extends object>(base: Data, changes: Partial<Data>): Data {
-  return immer.produce(base, (draft) => {
-    // immer looks for drafts inside new values unless they are frozen, and terms are large.
-    for (const value of Object.values(changes)) Object.freeze(value);
-    Object.assign(draft, castDraft(changes));
-  });
+  const isChanged = (Object.keys(changes) as (keyof Data)[]).some((field) => changes[field] !== base[field]);
+  return isChanged ? { ...base, ...changes } : base;
 }
 
 export function without<Item>(items: readonly Item[], removed: readonly number[]): readonly Item[] {

@@ -25,12 +25,17 @@ export function cutOff<Value>(code: () => Value, deadline: number): Value {
 const HEAP_CHECK_MILLISECONDS = 200;
 const FULL_HEAP = 0.85;
 
-/** V8 aborts the process when the heap is full, so a search stops shortly before. */
-export function watchHeap(): { isFull(): boolean; stop(): void } {
+/** V8 aborts the process when the heap is full, so a search stops shortly before. Looks again between slices. */
+export function watchHeap(): { isFull(): boolean; look(): void } {
   let isFull = false;
-  const timer = setInterval(() => {
-    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-    isFull ||= used > FULL_HEAP * limit;
-  }, HEAP_CHECK_MILLISECONDS).unref();
-  return { isFull: () => isFull, stop: () => clearInterval(timer) };
+  let lookedAt = performance.now();
+  return {
+    isFull: () => isFull,
+    look() {
+      if (performance.now() < lookedAt + HEAP_CHECK_MILLISECONDS) return;
+      lookedAt = performance.now();
+      const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+      isFull ||= used > FULL_HEAP * limit;
+    },
+  };
 }

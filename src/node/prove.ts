@@ -26,15 +26,18 @@ export async function prove(source: Input, options: NodeProveOptions = {}): Prom
   const pool = threads === 1 || options.outside ? undefined : new Pool(threads, input, plan, options.z3 !== false);
   const ownZ3 = options.z3 === undefined ? nodeZ3() : undefined;
   const heap = watchHeap();
+  const guard = <Value>(slice: () => Value): Value => {
+    heap.look();
+    return cutOff(slice, deadline);
+  };
   try {
     return await search(
       input,
       plan,
       { ...options, z3: options.z3 ?? ownZ3 },
-      { workers: pool, guard: (slice) => cutOff(slice, deadline), isOutOfMemory: heap.isFull },
+      { workers: pool, guard, isOutOfMemory: heap.isFull },
     );
   } finally {
-    heap.stop();
     pool?.close();
     void ownZ3?.close();
   }

@@ -5,9 +5,6 @@ import { nameProblem } from './overview.js';
 import type { AttemptRecord, RunFacts } from './run-facts.js';
 import { agree, enumerate } from './wording.js';
 
-/** Methods that only choose the way through a strategy. */
-const STEERING = /^(if-|wait\b)/;
-
 /** What remains of an open problem, where it comes from, and what was tried on it. */
 export function diagnose(problem: Problem, { attempts, timedOut }: RunFacts): Block[] {
   const remaining = problem.kind === 'system' ? problem.rules : problem.pairs;
@@ -16,9 +13,7 @@ export function diagnose(problem: Problem, { attempts, timedOut }: RunFacts): Bl
   const blocks: Block[] = [paragraph('No answer was found for ', ...nameProblem(problem), `${origin}.`)];
   if (remaining.length > 0) blocks.push({ kind: 'rules', rules: remaining, recalled: true });
   if (!attempts) return blocks;
-  const tried = attempts.filter(
-    (attempt) => !STEERING.test(attempt.method) && isSameQuestion(attempt.problem, problem),
-  );
+  const tried = attempts.filter((attempt) => isSameQuestion(attempt.problem, problem));
   if (tried.length > 0) return [...blocks, ...listAttempts(tried)];
   return [
     ...blocks,

@@ -5,7 +5,7 @@ export interface Citation {
   readonly place: string | undefined;
 }
 
-const PLACE = /^(.*?), ((?:lemma|theorem|section|definition|corollar|chapter|proposition)[a-z]* [^;]{1,60})\.$/i;
+const PLACE = /^(.*?), ((?:lemma|theorem|section|definition|corollar|chapter|proposition)[a-z]* [^;]{1,60})\.$/;
 
 /** Lists each work once, however many of its theorems a proof uses. */
 export class References {

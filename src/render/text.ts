@@ -113,6 +113,7 @@ class TextPage {
 }
 
 function wrap(text: string, firstIndent: string, indent: string): string {
+  if (firstIndent.length + text.length <= LINE_WIDTH) return (firstIndent + text).trimEnd();
   const lines: string[] = [];
   for (const word of text.split(' ')) {
     const last = lines.at(-1);

@@ -12,8 +12,6 @@ export function agree(things: readonly unknown[], one: string, many: string): st
   return things.length === 1 ? one : many;
 }
 
-/** Controls, line breaks, direction marks and broken surrogates, which could act on a terminal or hide text. */
-const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\ufffe\uffff]/gu;
 const PLAIN = /^[ -~]*$/;
 
 export function codePoint(character: string): string {
@@ -22,5 +20,7 @@ export function codePoint(character: string): string {
 
 /** Spells out the characters that are not text. Every style passes names and prose through this. */
 export function visible(text: string): string {
-  return PLAIN.test(text) ? text : text.replace(INVISIBLE, codePoint);
+  if (PLAIN.test(text)) return text;
+  // Controls, line breaks, direction marks and broken surrogates could act on a terminal or hide text.
+  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\ufffe\uffff]/gu, codePoint);
 }

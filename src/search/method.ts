@@ -42,6 +42,8 @@ export interface Method<Flags = Readonly<Record<string, FlagValue>>> {
   readonly summary: string;
   /** Further names by which `--disable` switches it off. */
   readonly groups: readonly string[];
+  /** It never changes a problem, and serves only to choose or delay the others. */
+  readonly onlySteers?: true;
   readonly flags: { readonly [Name in keyof Flags]: Flag<Flags[Name] & FlagValue> };
   /** Finds nothing on a problem that it does not apply to. Every step it finds makes progress. */
   search(problem: Problem, flags: Flags, context: SearchContext): Task<Finding>;

@@ -2,7 +2,7 @@ import { usableRules } from '../kernel/analysis/usable-rules.js';
 import { isPatternSystem } from '../kernel/inference.js';
 import { checkOrder, type OrderWitness } from '../kernel/orders/registry.js';
 import type { PairProblem, Problem, SystemProblem } from '../kernel/problem.js';
-import { orderConstraints } from '../kernel/rules/core/reduction-pair.js';
+import { orderConstraints } from '../kernel/rules/orders/reduction-pair.js';
 import type { Step } from '../kernel/rules/registry.js';
 import { Constraints } from '../solver/constraints.js';
 import { metered } from '../solver/task.js';

@@ -1,6 +1,7 @@
 import { computabilityMethods } from './computability/registry.js';
 import { automataMethods } from './automata/registry.js';
 import { coreMethods } from './core/registry.js';
+import { polymorphismMethods } from './translations/polymorphism.js';
 import { translationMethods } from './translations/registry.js';
 import { firstOrderOrderMethods } from './orders/first-order/registry.js';
 import { higherOrderOrderMethods } from './orders/higher-order/registry.js';
@@ -13,18 +14,29 @@ import { outsideMethods } from './outside/registry.js';
 import { finiteAlgebraMethod } from './orders/finite-algebra.js';
 import type { Method } from './method.js';
 
-export const METHODS: readonly Method[] = [
-  ...coreMethods,
-  ...translationMethods,
-  ...firstOrderOrderMethods,
-  ...higherOrderOrderMethods,
-  finiteAlgebraMethod,
-  ...firstOrderMethods,
-  ...automataMethods,
-  ...higherOrderMethods,
-  ...computabilityMethods,
-  ...dynamicMethods,
-  ...loopMethods,
-  ...nijnMethods,
-  ...outsideMethods,
+/** An area is opened only if those before it lack the name, so the command line loads few of them. */
+const AREAS: readonly (() => readonly Method[])[] = [
+  () => coreMethods,
+  () => translationMethods,
+  () => higherOrderMethods,
+  () => loopMethods,
+  () => polymorphismMethods,
+  () => outsideMethods,
+  () => firstOrderMethods,
+  () => firstOrderOrderMethods,
+  () => computabilityMethods,
+  () => higherOrderOrderMethods,
+  () => [finiteAlgebraMethod],
+  () => automataMethods,
+  () => dynamicMethods,
+  () => nijnMethods,
 ];
+
+export function allMethods(): Method[] {
+  return AREAS.flatMap((area) => area());
+}
+
+export function methodNamed(name: string): Method | undefined {
+  const isNamed = (method: Method): boolean => method.name === name;
+  return AREAS.find((area) => area().some(isNamed))?.().find(isNamed);
+}

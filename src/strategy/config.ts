@@ -1,5 +1,5 @@
 import { DEFAULT_CONFIG } from './default/strategy.js';
-import { parseAbbreviations, type Abbreviations } from './parse.js';
+import { checkMethods, parseAbbreviations, type Abbreviations } from './parse.js';
 import { StrategyError, type Source, type Strategy } from './syntax.js';
 
 /** The built-in abbreviations under the user's, which are read at once so that a mistake shows before the run. */
@@ -16,7 +16,7 @@ export function loadAbbreviations(config?: Source): Abbreviations {
 export function checkAbbreviations(abbreviations: Abbreviations, names: readonly string[]): void {
   for (const name of names) {
     const { body, source, offset } = abbreviations.get(name)!;
-    const ways = new Map(firstCalls(body()).map((first) => [first, [name, first]]));
+    const ways = new Map(firstCalls(checkMethods(body())).map((first) => [first, [name, first]]));
     for (const [here, way] of ways) {
       if (here === name) {
         throw new StrategyError(`${name} calls itself before any step: ${way.join(' -> ')}`, source, offset);
@@ -33,7 +33,7 @@ function firstCalls(strategy: Strategy): string[] {
   if (strategy.kind === 'method') return [];
   if (strategy.kind === 'abbreviation') return [strategy.name];
   if (strategy.kind === 'sequence') {
-    const isTest = (part: Strategy): boolean => part.kind === 'method' && /^(if-|wait$)/.test(part.method.name);
+    const isTest = (part: Strategy): boolean => part.kind === 'method' && !!part.call().method.onlySteers;
     return firstCalls(strategy.parts.find((part) => !isTest(part)) ?? strategy.parts[0]!);
   }
   return 'parts' in strategy ? strategy.parts.flatMap(firstCalls) : firstCalls(strategy.body);

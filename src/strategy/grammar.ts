@@ -13,34 +13,41 @@ export type Written =
 
 export type Fail = (reason: string, offset: number) => never;
 
-const TOKEN = /#.*|-?[a-z][\w-]*|-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?|\|\||\S/gi;
+const TOKEN = /-?[a-zA-Z][\w-]*|-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?|\|\||\S/g;
 const CHAINS = [
-  ['race', '||'],
-  ['choice', '|'],
-  ['sequence', ';'],
+  { kind: 'race', sign: '||' },
+  { kind: 'choice', sign: '|' },
+  { kind: 'sequence', sign: ';' },
 ] as const;
+
+const isLetter = (character = ''): boolean => character.toLowerCase() !== character.toUpperCase() && character <= 'z';
 
 /** By recursive descent: every run reads a dozen abbreviations, and combinators would cost it a tenth of its time. */
 export function readStrategy(text: string, fail: Fail): Written {
-  const tokens = [...text.matchAll(TOKEN)].filter(([token]) => !token.startsWith('#'));
+  const uncommented = text.includes('#') ? text.replace(/#.*/g, (comment) => ' '.repeat(comment.length)) : text;
+  const tokens = uncommented.match(TOKEN) ?? [];
   let position = 0;
-  const peek = (): string => tokens[position]?.[0] ?? '';
-  const offset = (): number =>
-    tokens[position]?.index ?? (tokens.at(-1)?.index ?? 0) + (tokens.at(-1)?.[0].length ?? 0);
-  const take = (): string => tokens[position++]![0];
+  let end = 0;
+  const peek = (): string => tokens[position] ?? '';
+  const offset = (): number => uncommented.indexOf(peek(), end);
+  const take = (): string => {
+    end = offset() + peek().length;
+    return tokens[position++]!;
+  };
   const accept = (sign: string): boolean => peek() === sign && take() === sign;
   const expected = (what: string): never =>
     fail(`expected ${what}, but found ${peek() === '' ? 'the end' : `'${peek()}'`}`, offset());
 
   const call = (): Written => {
-    if (!/^[a-z]/i.test(peek())) expected("a method or '('");
-    const [start, name] = [offset(), take()];
+    if (!isLetter(peek()[0])) expected("a method or '('");
+    const start = offset();
+    const name = take();
     const flags: WrittenFlag[] = [];
-    while (/^-[a-z]/i.test(peek())) {
+    while (peek()[0] === '-' && isLetter(peek()[1])) {
       flags.push({
         offset: offset(),
         name: take().slice(1),
-        value: /^(?:[a-z]|-?\.?\d)/i.test(peek()) ? take() : undefined,
+        value: /^(?:[a-zA-Z]|-?\.?\d)/.test(peek()) ? take() : undefined,
       });
     }
     return { kind: 'call', name, flags, offset: start };
@@ -69,7 +76,7 @@ export function readStrategy(text: string, fail: Fail): Written {
 
   const chain = (level: number): Written => {
     if (level === CHAINS.length) return unit();
-    const [kind, sign] = CHAINS[level]!;
+    const { kind, sign } = CHAINS[level]!;
     const parts = [chain(level + 1)];
     while (accept(sign)) parts.push(chain(level + 1));
     return parts.length === 1 ? parts[0]! : { kind, parts };

@@ -1,7 +1,7 @@
 import type { FlagValue, Method } from '../search/method.js';
-import { METHODS } from '../search/registry.js';
+import { methodNamed } from '../search/registry.js';
 import { readStrategy, type Fail, type Written, type WrittenFlag } from './grammar.js';
-import { StrategyError, type Source, type Strategy } from './syntax.js';
+import { StrategyError, type MethodCall, type Source, type Strategy } from './syntax.js';
 
 export interface Abbreviation {
   /** Read when first asked for, since a run uses few of the built-in ones. */
@@ -20,7 +20,7 @@ export function parseAbbreviations(...configs: readonly (Source | string)[]): Ab
   const abbreviations = new Map<string, Abbreviation>();
   for (const config of configs) {
     const source = sourceOf(config, 'config');
-    const heads = [...source.text.matchAll(/^[ \t]*([a-z][\w-]*)[ \t]*=/gim)];
+    const heads = Array.from(source.text.matchAll(/^[ \t]*([a-zA-Z][\w-]*)[ \t]*=/gm));
     const stray = /^[ \t]*(?=[^\s#])/m.exec(source.text.slice(0, heads[0]?.index));
     if (stray) throw new StrategyError('expected a definition: NAME = STRATEGY', source, stray.index + stray[0].length);
     heads.forEach((head, i) => {
@@ -28,9 +28,9 @@ export function parseAbbreviations(...configs: readonly (Source | string)[]): Ab
       if (abbreviations.get(name)?.source === source) {
         throw new StrategyError(`${name} is defined twice`, source, head.index);
       }
-      const [start, end] = [head.index + head[0].length, heads[i + 1]?.index];
       let body: Strategy | undefined;
-      const read = (): Strategy => (body ??= parseRange(source, start, end, abbreviations));
+      const read = (): Strategy =>
+        (body ??= parseRange(source, head.index + head[0].length, heads[i + 1]?.index, abbreviations));
       abbreviations.set(name, { body: read, source, offset: head.index });
     });
   }
@@ -38,7 +38,15 @@ export function parseAbbreviations(...configs: readonly (Source | string)[]): Ab
 }
 
 export function parseStrategy(strategy: Source | string, abbreviations: Abbreviations): Strategy {
-  return parseRange(sourceOf(strategy, 'strategy'), 0, undefined, abbreviations);
+  return checkMethods(parseRange(sourceOf(strategy, 'strategy'), 0, undefined, abbreviations));
+}
+
+/** Throws at the first mistake in a method or its flags. Otherwise a method is looked up, and loaded, when it runs. */
+export function checkMethods(strategy: Strategy): Strategy {
+  if (strategy.kind === 'method') strategy.call();
+  else if ('parts' in strategy) strategy.parts.forEach(checkMethods);
+  else if (strategy.kind !== 'abbreviation') checkMethods(strategy.body);
+  return strategy;
 }
 
 function sourceOf(source: Source | string, name: string): Source {
@@ -72,10 +80,13 @@ function resolveCall(
     if (flags[0]) fail(`${name} is an abbreviation, and takes no flags`, flags[0].offset);
     return { kind: 'abbreviation', name, body: abbreviation.body };
   }
-  const method = METHODS.find((known) => known.name === name);
-  if (!method) fail(`there is no method or abbreviation ${name}`, offset);
-  const text = [name, ...flags.map((flag) => `-${flag.name} ${flag.value ?? ''}`.trim())].join(' ');
-  return { kind: 'method', method, flags: readFlags(method, flags, fail), text };
+  const text = flags.reduce((before, flag) => `${before} -${flag.name} ${flag.value ?? ''}`.trimEnd(), name);
+  let known: MethodCall | undefined;
+  const lookUp = (): MethodCall => {
+    const method = methodNamed(name) ?? fail(`there is no method or abbreviation ${name}`, offset);
+    return { method, flags: readFlags(method, flags, fail) };
+  };
+  return { kind: 'method', text, call: () => (known ??= lookUp()) };
 }
 
 function readFlags(method: Method, written: readonly WrittenFlag[], fail: Fail): Record<string, FlagValue> {

@@ -141,14 +141,14 @@ function isUnchanged(after: Problem, before: Problem): boolean {
 }
 
 function* runMethod(
-  { method, flags, text }: Strategy & { kind: 'method' },
+  { call, text }: Strategy & { kind: 'method' },
   problem: Problem,
   options: RunOptions,
 ): Task<Outcome> {
   const { clock, disabled, input } = options;
-  if (clock() <= 0 || disabled.has(method.name) || method.groups.some((group) => disabled.has(group))) {
-    return failure(problem);
-  }
+  if (clock() <= 0) return failure(problem);
+  const { method, flags } = call();
+  if (disabled.has(method.name) || method.groups.some((group) => disabled.has(group))) return failure(problem);
   const startedAt = performance.now();
   let finding: Finding;
   let proof: Proof | undefined;
@@ -162,7 +162,8 @@ function* runMethod(
   }
   if (finding === 'holds') return { succeeded: true, proof: openProof(problem) };
   const result = proof ? 'progress' : clock() > 0 ? 'nothing' : 'out of time';
-  options.onAttempt?.({ method: text, problem, result, milliseconds: performance.now() - startedAt });
+  if (!method.onlySteers)
+    options.onAttempt?.({ method: text, problem, result, milliseconds: performance.now() - startedAt });
   if (proof && finding && 'refutesInput' in finding) throw new InputRefuted(proof);
   yield 1;
   return proof ? { succeeded: true, proof } : failure(problem);

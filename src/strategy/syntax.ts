@@ -1,12 +1,12 @@
 import type { FlagValue, Method } from '../search/method.js';
 
+export interface MethodCall {
+  readonly method: Method;
+  readonly flags: Readonly<Record<string, FlagValue>>;
+}
+
 export type Strategy =
-  | {
-      readonly kind: 'method';
-      readonly method: Method;
-      readonly flags: Readonly<Record<string, FlagValue>>;
-      readonly text: string;
-    }
+  | { readonly kind: 'method'; readonly text: string; readonly call: () => MethodCall }
   | { readonly kind: 'abbreviation'; readonly name: string; readonly body: () => Strategy }
   | { readonly kind: 'sequence' | 'choice' | 'race'; readonly parts: readonly Strategy[] }
   | { readonly kind: 'optional' | 'repeat' | 'decide'; readonly body: Strategy }

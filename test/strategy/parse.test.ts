@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { METHODS } from '../../src/search/registry.js';
+import { allMethods } from '../../src/search/registry.js';
 import { checkAbbreviations, loadAbbreviations } from '../../src/strategy/config.js';
 import { DEFAULT_CONFIG } from '../../src/strategy/default/strategy.js';
 import { parseStrategy } from '../../src/strategy/parse.js';
@@ -61,8 +61,9 @@ describe('configurations', () => {
   test('every built-in abbreviation reads, gets going, and hides no method', () => {
     const builtIn = loadAbbreviations();
     expect(mistakeIn(() => checkAbbreviations(builtIn, [...builtIn.keys()]))).toBe('accepted');
-    expect(METHODS.filter(({ name }) => builtIn.has(name))).toEqual([]);
-    expect(new Set(METHODS.map(({ name }) => name)).size).toBe(METHODS.length);
+    const methods = allMethods();
+    expect(methods.filter(({ name }) => builtIn.has(name))).toEqual([]);
+    expect(new Set(methods.map(({ name }) => name)).size).toBe(methods.length);
   });
 
   test('the printed default is a valid configuration', () => {

@@ -41,7 +41,7 @@ function laboratory(config = '') {
       }
     }
     const method = { name, groups: ['odd'], flags: {}, search };
-    abbreviations.set(name, { body: () => ({ kind: 'method', method, flags: {}, text: name }) });
+    abbreviations.set(name, { body: () => ({ kind: 'method', text: name, call: () => ({ method, flags: {} }) }) });
   }
   return { ended, read: (text) => parseStrategy(text, abbreviations) };
 }

@@ -23,8 +23,8 @@ export const SORT_NAME = /(?:(?!--?>|==?>|_\{)[^\s()[\]{},:.;\\*×⇒→⟹⟶�
 
 const grammar = lazily(() => typeGrammar(AFSM, { polymorphic: true, sortName: SORT_NAME }));
 
-/** An undeclared operator is a mistake, not a meta-variable. */
-const META_VARIABLE_NAME = /^[\p{L}\p{N}%!_$?]/u;
+/** An undeclared operator is a mistake. ASCII is tested first, since Unicode classes are slow to compile. */
+const isMetaVariableName = (name: string): boolean => /^[\w%!$?]/.test(name) || /^[\p{L}\p{N}]/u.test(name);
 
 export function readAfsm(source: Source): System {
   const layout = lines.layOut(lines.splitLines(source, AFSM));
@@ -46,7 +46,7 @@ export function readAfsm(source: Source): System {
     const elaborator = new Elaborator(scope);
     const rule = elaborator.rule(written)();
     for (const [name, variable] of elaborator.free) {
-      if (!META_VARIABLE_NAME.test(name)) source.fail(variable.at, `the symbol ${quote(name)} is not declared`);
+      if (!isMetaVariableName(name)) source.fail(variable.at, `the symbol ${quote(name)} is not declared`);
       const hint = intended(name, variable);
       if (hint) source.warn(variable.at, `${quote(name)} is read as a meta-variable; ${hint}`);
     }

@@ -1,7 +1,7 @@
 import { stronglyConnectedComponents } from '../../kernel/analysis/components.js';
 import { estimateGraph } from '../../kernel/analysis/graph.js';
 import { without, type PairProblem } from '../../kernel/problem.js';
-import { orderConstraints } from '../../kernel/rules/core/reduction-pair.js';
+import { orderConstraints } from '../../kernel/rules/orders/reduction-pair.js';
 import type { Rule } from '../../terms/system.js';
 import { demandCertifiable } from '../not-certifiable.js';
 import { orderProof } from './orders.js';

@@ -1,30 +1,21 @@
 import { estimateGraph } from '../../kernel/analysis/graph.js';
-import { pairProblem, patternSystem, pick } from '../../kernel/inference.js';
-import type { OrderWitness } from '../../kernel/orders/registry.js';
+import { pairProblem, pick } from '../../kernel/inference.js';
 import type { Problem } from '../../kernel/problem.js';
-import { orderConstraints } from '../../kernel/rules/core/reduction-pair.js';
 import type { coreRules } from '../../kernel/rules/core/registry.js';
-import { asFun, type Rule } from '../../terms/system.js';
+import { asFun } from '../../terms/system.js';
 import { equal, fun, type Term } from '../../terms/term.js';
 import { inputTypes, sortsIn } from '../../terms/types.js';
 import type { CheckedStep, Describers } from '../describer.js';
 import { call, infix, name, paragraph, ruleList, table } from '../document.js';
 import type { Block, Description, Expression, Inline } from '../document.js';
 import { agree, count, enumerate } from '../wording.js';
-import { inequalities, removal, showOrder } from './inequalities.js';
+import { removal } from './inequalities.js';
 
 export const coreDescribers: Describers<typeof coreRules> = {
   'no-rules': () => ({
     title: 'Empty system',
     blocks: [paragraph('No rule is left that has to terminate, and beta-reduction terminates on simply typed terms.')],
   }),
-
-  'rule-removal': ({ problem, witness: { order, removed } }) => {
-    const { rules, weakRules } = patternSystem(problem);
-    const all = [...rules, ...weakRules];
-    const { title, blocks, sources } = showOrder(order, { rules: all, monotone: true }, inequalities(all, removed));
-    return { title: `Rule removal with ${title}`, blocks: [...blocks, removal(pick(all, removed, 'rule'))], sources };
-  },
 
   'dependency-pairs': ({ subproblems }) => ({
     title: 'Dependency pairs',
@@ -63,10 +54,6 @@ export const coreDescribers: Describers<typeof coreRules> = {
       'Computable subterm criterion',
       'equal to the one on the left, or accessible in it up to the arguments of a meta-variable',
     ),
-
-  'reduction-pair': ({ problem, witness }) => showReductionPair(problem, witness),
-
-  'monotone-reduction-pair': ({ problem, witness }) => showReductionPair(problem, witness, witness.removedRules),
 };
 
 function listPairs([subproblem]: readonly Problem[], criterion: string): Block[] {
@@ -145,39 +132,4 @@ function showProjection(
       removal(pick(pairs, witness.removed, 'pair')),
     ],
   };
-}
-
-/** `removedRules` is given exactly if the order is monotone. */
-function showReductionPair(
-  problem: Problem,
-  { order, removed, usable }: { order: OrderWitness; removed: readonly number[]; usable: readonly number[] },
-  removedRules?: readonly number[],
-): Description {
-  const whole = pairProblem(problem);
-  const rules = pick(whole.rules, usable, 'rule');
-  const seen = orderConstraints(whole, order, usable, removedRules !== undefined);
-  const { title, blocks, sources } = showOrder(order, seen.setting, [
-    ...inequalities(whole.pairs, removed, seen.pairs),
-    ...inequalities(rules, removedRules ?? [], seen.rules),
-  ]);
-  const isAllUsable = rules.length === whole.rules.length;
-  const gone = [...pick(whole.pairs, removed, 'pair'), ...pick(rules, removedRules ?? [], 'rule')];
-  return {
-    title: `${removedRules ? 'Monotone reduction' : 'Reduction'} pair with ${title}`,
-    blocks: [
-      ...(isAllUsable ? [] : [usableNote(rules)]),
-      ...blocks,
-      ...(gone.length > 0 ? [removal(gone)] : []),
-      ...(removedRules && !isAllUsable
-        ? [paragraph('The order is monotone, so the rules that are not usable are removed.')]
-        : []),
-    ],
-    sources,
-  };
-}
-
-function usableNote(rules: readonly Rule[]): Block {
-  const where = 'at the positions that the order below regards.';
-  if (rules.length === 0) return paragraph(`No rule is usable ${where}`);
-  return paragraph('Only ', { refer: rules }, ` ${agree(rules, 'is', 'are')} usable ${where}`);
 }

@@ -7,6 +7,7 @@ function test(name: string, summary: string, holds: (problem: Problem) => boolea
     name,
     summary: `succeeds, and changes nothing, if ${summary}`,
     groups: [],
+    onlySteers: true,
     flags: {},
     *search(problem) {
       return holds(problem) ? 'holds' : undefined;
@@ -29,6 +30,7 @@ export const testMethods: readonly Method[] = [
     name: 'wait',
     summary: 'succeeds, and changes nothing, once the branches that race it have done some work or have failed',
     groups: [],
+    onlySteers: true,
     flags: { effort: numberFlag('their head start, in milliseconds of counted work', 1000, 1, 1e6) },
     *search(_problem, { effort }) {
       yield 1000 * effort;
@@ -39,6 +41,7 @@ export const testMethods: readonly Method[] = [
     name: 'if-size',
     summary: 'succeeds, and changes nothing, if the number of rules is within the bounds',
     groups: [],
+    onlySteers: true,
     flags: { min: numberFlag('the least number', 0, 0, 1e9), max: numberFlag('the greatest number', 1e9, 0, 1e9) },
     *search({ rules }, { min, max }) {
       return min <= rules.length && rules.length <= max ? 'holds' : undefined;

@@ -1,4 +1,4 @@
-import { matchHead } from '../../kernel/rules/loops/replay.js';
+import { matchHead } from '../../terms/head-matching.js';
 import { contractBeta } from '../../terms/rewriting.js';
 import { substitute } from '../../terms/substitution.js';
 import type { Position } from '../../terms/subterms.js';

@@ -1,6 +1,6 @@
 import { replayLoop, type LoopWitness } from '../../kernel/rules/loops/loop.js';
-import { matchHead } from '../../kernel/rules/loops/replay.js';
 import { encodeTerm } from '../../kernel/term-json.js';
+import { matchHead } from '../../terms/head-matching.js';
 import { freshName } from '../../terms/substitution.js';
 import { metaVariables, subtermsWithPositions, type Position } from '../../terms/subterms.js';
 import type { Rule, System } from '../../terms/system.js';

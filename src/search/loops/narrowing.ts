@@ -1,5 +1,6 @@
 import type { LoopWitness } from '../../kernel/rules/loops/loop.js';
-import { keepsTermsNormal, matchHead, settle } from '../../kernel/rules/loops/replay.js';
+import { keepsTermsNormal, settle } from '../../kernel/rules/loops/replay.js';
+import { matchHead } from '../../terms/head-matching.js';
 import { contractBeta } from '../../terms/rewriting.js';
 import { renameMetas, substitute, type Substitution } from '../../terms/substitution.js';
 import { metaOccurrences, replaceAt, subtermAt, symbolsIn, type Position } from '../../terms/subterms.js';

@@ -9,14 +9,14 @@ import { subterms } from '../../terms/subterms.js';
 import { asFun, rootName, type Rule } from '../../terms/system.js';
 import type { Fun } from '../../terms/term.js';
 import { arrow, sort, sortsIn, type Type } from '../../terms/types.js';
-import { method, type Task } from '../method.js';
+import { type Method, method, type Task } from '../method.js';
 
 interface Call {
   readonly from: Fun;
   readonly to: Fun;
 }
 
-export const polymorphicSchemaMethod = method({
+const polymorphicSchemaMethod = method({
   name: 'polymorphic-schema',
   summary: 'proves a polymorphic system that is structurally recursive, for all its instances',
   groups: [],
@@ -83,7 +83,7 @@ function* choosePositions(
 const MAX_SEED_SORTS = 3;
 const MAX_INSTANCES_PER_RULE = 12;
 
-export const typeInstancesMethod = method({
+const typeInstancesMethod = method({
   name: 'type-instances',
   summary: 'sets some monomorphic instances beside a polymorphic system, so that a loop can be found in them',
   groups: ['nt'],
@@ -131,3 +131,5 @@ function* chooseInstances({ rules, symbols }: SystemProblem): Task<{ rule: numbe
     types: Array.from(values, ([name, type]) => [name, encodeType(type)]),
   }));
 }
+
+export const polymorphismMethods: readonly Method[] = [polymorphicSchemaMethod, typeInstancesMethod];

@@ -1,5 +1,4 @@
 import type { Method } from '../method.js';
-import { polymorphicSchemaMethod, typeInstancesMethod } from './polymorphism.js';
 import {
   afsMethod,
   etaMethod,
@@ -16,6 +15,4 @@ export const translationMethods: readonly Method[] = [
   normalRewritingMethod,
   fullRewritingMethod,
   etaMethod,
-  polymorphicSchemaMethod,
-  typeInstancesMethod,
 ];

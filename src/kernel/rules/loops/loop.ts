@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { matchHead } from '../../../terms/head-matching.js';
 import { match } from '../../../terms/matching.js';
 import type { Substitution } from '../../../terms/substitution.js';
 import { metaVariables, subtermAt, subterms, type Position } from '../../../terms/subterms.js';
@@ -6,7 +7,7 @@ import { isFirstOrderSystem, type System } from '../../../terms/system.js';
 import { children, sameHead, type Term } from '../../../terms/term.js';
 import { demand, indices, inferenceRule } from '../../inference.js';
 import { termJson } from '../../term-json.js';
-import { keepsTermsNormal, matchHead, Replay, rewriteSystem, stepJson, type Link } from './replay.js';
+import { keepsTermsNormal, Replay, rewriteSystem, stepJson, type Link } from './replay.js';
 
 const loopWitness = v.strictObject({ start: termJson, steps: v.array(stepJson), position: indices });
 export type LoopWitness = v.InferOutput<typeof loopWitness>;

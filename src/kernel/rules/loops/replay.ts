@@ -1,13 +1,13 @@
 import * as v from 'valibot';
 import { respectsArities } from '../../../terms/arity.js';
 import { etaLong } from '../../../terms/eta.js';
-import { match } from '../../../terms/matching.js';
+import { matchHead } from '../../../terms/head-matching.js';
 import { contractBeta } from '../../../terms/rewriting.js';
-import { substitute, type Substitution } from '../../../terms/substitution.js';
+import { substitute } from '../../../terms/substitution.js';
 import { isFirstOrderTerm, metaVariables, replaceAt, subtermAt, type Position } from '../../../terms/subterms.js';
 import { isFirstOrderSystem, type Rule, type System } from '../../../terms/system.js';
-import { apply, equal, mapChildren, withArgs, type MetaVariable, type Term } from '../../../terms/term.js';
-import { inputTypes, sameType } from '../../../terms/types.js';
+import { apply, equal, mapChildren, type MetaVariable, type Term } from '../../../terms/term.js';
+import { sameType } from '../../../terms/types.js';
 import { demand, indices, natural } from '../../inference.js';
 import type { Problem, SystemProblem } from '../../problem.js';
 import { decodeTerm, termJson, type TermJson } from '../../term-json.js';
@@ -61,21 +61,6 @@ export function settle(term: Term, system: System): Term {
   };
   const normal = bounded(normalise(term));
   return system.semantics === 'hrs' ? etaLong(normal) : normal;
-}
-
-/** Matches `pattern` with the term, or with its head if the pattern has a larger type. */
-export function matchHead(
-  pattern: Term,
-  term: Term,
-  { arities }: System,
-): { values: Substitution; surplus: readonly Term[] } | undefined {
-  const extra = pattern.type.kind === 'sort' ? 0 : inputTypes(pattern.type).length - inputTypes(term.type).length;
-  const kept = term.args.length - extra;
-  if (extra < 0 || kept < (term.kind === 'meta' ? term.variable.arity : 0)) return undefined;
-  const values = match(pattern, extra === 0 ? term : withArgs(term, term.args.slice(0, kept)));
-  // Where g has arity 1, g(a) is no application, so `F a` does not match it.
-  if (!values || (arities && ![...values.values()].every((value) => respectsArities(value, arities)))) return undefined;
-  return { values, surplus: term.args.slice(kept) };
 }
 
 /** Reads terms and takes steps under the semantics of one system. */
