@@ -16,6 +16,7 @@ import {
 } from '../node/index.js';
 import { writeBelow, writeText } from './files.js';
 import type { Job, JobHost, Report, Settings } from './job.js';
+import { longRunTuner } from './long-runs.js';
 
 const EXTENSIONS = { certificate: '.json', coq: '.v', cpf: '.cpf' } as const;
 const STYLE_EXTENSIONS = new Map([
@@ -38,6 +39,7 @@ export async function proveJob(
     return { answer: 'MAYBE', text: '' };
   }
   const tool = (command: string | undefined) => (command === undefined ? undefined : host.tool(command));
+  const tuneIfLong = longRunTuner();
   const result = await prove(input, {
     ...search,
     z3: host.z3,
@@ -45,6 +47,7 @@ export async function proveJob(
     timeout: Math.max(0, job.deadline - Date.now()) / 1000,
     outside: usesTools(job.settings) ? { prover: tool(tools.prover), disprover: tool(tools.disprover) } : undefined,
     onProgress(attempt) {
+      tuneIfLong();
       if (trace === 'all' || trace === attempt.result) host.trace(traceLine(attempt));
     },
   });
