@@ -12,9 +12,9 @@ default = quick-loops
   | (if-higher-order; ((if-size -min 30; ho-large) || (ho-head-start; everything)))
   | (if-first-order; ((if-size -min 30; fo-large) || (wait -effort 1000; everything)))
 ho-head-start = wait -effort 4000; (if-size -min 200; wait -effort 4000)?
-# A large system needs the time for its orders, so there the loop search gets a short turn first and the rest afterwards.
+# A large system needs the time for its orders, so there the loop search pauses after a short turn.
 everything = (if-size -max 59; (termination || loops || outside-loop))
-  | (if-size -min 60; ((termination || loops[1.5] || outside-loop) | loops))
+  | (if-size -min 60; (termination || (loops[1.5] | (wait -effort 5000; loops)) || outside-loop))
 termination = (to-afsm; any-order) || (if-size -max 40; ((to-afsm-exact; any-order) || (to-afsm-plain; any-order)))
 any-order = (if-first-order; first-order) | (if-higher-order; higher-order)
 `;
