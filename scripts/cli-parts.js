@@ -7,7 +7,7 @@ export const PARTS = {
   xml: 'formats/readers/xml formats/readers/lambdapi formats/text/xml-tree saxes/ xmlchars/',
   trs: 'formats/readers/trs formats/readers/atrs formats/readers/hrs formats/text/sections formats/read-term',
   afsm: 'formats/readers/ formats/text/ parsimmon/',
-  threads: 'cli/batch cli/job-thread node/errands node/cores node/outside node/thread strategy/remote',
+  threads: 'cli/batch cli/job-thread node/errand node/parcels node/turns node/cores node/outside node/thread',
   output: `formats/writers/ formats/same-system render/html/ render/latex/ render/dot render/coq/ render/cpf/
     render/certifiable render/not-certifiable render/diagnosis cli/web api/page api/moves api/reduction @dagrejs/`,
   translations: `kernel/rules/translations/ kernel/rules/higher-order/registry kernel/rules/higher-order/add-embeddings

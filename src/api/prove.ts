@@ -61,7 +61,6 @@ export class OutOfTime extends Error {}
 /** The options of a run, checked and read. */
 export interface Plan {
   readonly strategy: Strategy;
-  readonly config: Source | undefined;
   readonly disabled: ReadonlySet<string>;
   readonly milliseconds: number;
 }
@@ -72,7 +71,6 @@ export function planOf({ timeout = DEFAULT_TIMEOUT, disable = [], strategy = 'de
   const source = typeof config === 'string' ? { name: 'config', text: config } : config;
   return {
     strategy: parseStrategy(strategy, loadAbbreviations(source)),
-    config: source,
     disabled: disabledSet(disable),
     milliseconds: Math.min(timeout * 1000, Number.MAX_SAFE_INTEGER),
   };

@@ -1,40 +1,125 @@
-import type { MessagePort } from 'node:worker_threads';
-import type { SystemProblem } from '../kernel/problem.js';
+import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import type { Problem, SystemProblem } from '../kernel/problem.js';
+import { TooLarge, type Finding, type SearchContext, type Task } from '../search/method.js';
 import { nodeZ3 } from '../solver/z3-node.js';
-import { loadAbbreviations } from '../strategy/config.js';
 import { drive } from '../strategy/drive.js';
 import { parseStrategy } from '../strategy/parse.js';
-import { reportOn, type Errand } from '../strategy/remote.js';
-import { run } from '../strategy/run.js';
-import type { Source } from '../strategy/syntax.js';
+import { TURN, type ErrandReport } from '../strategy/remote.js';
+import { Unpacker, type Parcel } from './parcels.js';
+import { Turns } from './turns.js';
 
-export interface ErrandMessage {
-  readonly errand: Errand;
-  readonly input: SystemProblem;
-  readonly config: Source | undefined;
+/** The first message to a worker. All others go through `port`, where they can be read without the event loop. */
+export interface Briefing {
+  readonly port: MessagePort;
+  readonly turns: SharedArrayBuffer;
   readonly disabled: ReadonlySet<string>;
   readonly usesZ3: boolean;
 }
 
-/** The worker's side of a `Pool`. It answers each errand once: with its report, or with nothing if cancelled. */
-export function serveErrands(port: MessagePort): void {
-  const z3 = nodeZ3();
-  let current: AbortController | undefined;
-  port.on('message', async (message: ErrandMessage | 'cancel') => {
-    if (message === 'cancel') return current?.abort();
-    const { errand, input, config, disabled, usesZ3 } = message;
-    const { signal } = (current = new AbortController());
-    const deadline = performance.now() + errand.milliseconds;
-    const strategy = parseStrategy(errand.strategy, loadAbbreviations(config));
-    const options = { input, disabled, z3: usesZ3 ? z3 : undefined, clock: () => deadline - performance.now() };
-    const task = reportOn((listeners) =>
-      run(strategy, errand.problem, { ...options, ...listeners, memory: new Map() }),
-    );
-    try {
-      port.postMessage(await drive(task, { signal }));
-    } catch (error) {
-      if (!signal.aborted) throw error;
-      port.postMessage(undefined);
+export type Request =
+  | {
+      readonly errand: number;
+      readonly method: string;
+      /** The problem and the input. */
+      readonly parcel: Parcel;
+      /** Takes the milliseconds spent on the errand, as one 32-bit integer. */
+      readonly meter: Int32Array;
     }
-  });
+  | { readonly cancel: number };
+
+export type Reply = 'ready' | { readonly errand: number; readonly report: ErrandReport };
+
+interface Search {
+  readonly task: Task<Finding>;
+  readonly meter: Int32Array;
+  milliseconds: number;
+  /** The counted work that its turns have not yet used. Long steps leave a debt. */
+  credit: number;
+  isWaiting: boolean;
+}
+
+/** The worker's side of an `ErrandThread`. */
+export function serveErrands(parent: MessagePort): void {
+  parent.once('message', (briefing: Briefing) => void drive(new Desk(briefing).work()));
+}
+
+class Desk {
+  readonly #searches = new Map<number, Search>();
+  readonly #unpacker = new Unpacker();
+  readonly #port: MessagePort;
+  readonly #turns: Turns;
+  readonly #context: Omit<SearchContext, 'input'>;
+  #wake: () => void = () => undefined;
+
+  constructor({ port, turns, disabled, usesZ3 }: Briefing) {
+    this.#port = port.on('message', (request: Request) => this.#receive(request));
+    this.#turns = new Turns(turns);
+    this.#context = { disabled, z3: usesZ3 ? nodeZ3() : undefined, memory: new Map() };
+    this.#reply('ready');
+  }
+
+  *work(): Task<never> {
+    const canRun = (errand: number): boolean => this.#searches.get(errand)?.isWaiting === false;
+    for (;;) {
+      for (let arrived; (arrived = receiveMessageOnPort(this.#port));) this.#receive(arrived.message);
+      const errand = this.#turns.next(canRun) ?? [...this.#searches.keys()].find(canRun);
+      if (errand !== undefined) this.#turns.serve(errand, () => this.#serve(errand));
+      yield errand === undefined ? new Promise<void>((wake) => (this.#wake = wake)) : TURN;
+    }
+  }
+
+  #receive(request: Request): void {
+    if ('cancel' in request) return this.#drop(request.cancel);
+    const [problem, input] = this.#unpacker.unpack(request.parcel);
+    const task = search(request.method, problem!, { ...this.#context, input: input as SystemProblem });
+    this.#searches.set(request.errand, { task, meter: request.meter, milliseconds: 0, credit: 0, isWaiting: false });
+    this.#wake();
+  }
+
+  #serve(errand: number): void {
+    const search = this.#searches.get(errand)!;
+    const startedAt = performance.now();
+    try {
+      for (search.credit += TURN; search.credit > 0 && !search.isWaiting;) {
+        const next = search.task.next();
+        if (next.done) return this.#finish(errand, { finding: next.value });
+        if (typeof next.value === 'number') search.credit -= next.value + 1;
+        else this.#await(search, next.value);
+      }
+    } catch (error) {
+      const fault = error instanceof Error ? error.message : String(error);
+      this.#finish(errand, error instanceof TooLarge ? { finding: undefined } : { fault });
+    }
+    Atomics.store(search.meter, 0, (search.milliseconds += performance.now() - startedAt));
+  }
+
+  #await(search: Search, promise: Promise<unknown>): void {
+    const resume = (): void => {
+      search.isWaiting = false;
+      this.#wake();
+    };
+    search.isWaiting = true;
+    void promise.then(resume, resume);
+  }
+
+  #finish(errand: number, report: ErrandReport): void {
+    this.#drop(errand);
+    this.#reply({ errand, report });
+  }
+
+  #drop(errand: number): void {
+    this.#searches.get(errand)?.task.return(undefined);
+    this.#searches.delete(errand);
+  }
+
+  #reply(reply: Reply): void {
+    this.#port.postMessage(reply);
+  }
+}
+
+function* search(text: string, problem: Problem, context: SearchContext): Task<Finding> {
+  const strategy = parseStrategy(text, new Map());
+  if (strategy.kind !== 'method') throw new Error(`${text} is not one method`);
+  const { method, flags } = strategy.call();
+  return yield* method.search(problem, flags, context);
 }

@@ -1,105 +1,101 @@
-import type { Worker } from 'node:worker_threads';
-import type { Plan } from '../api/prove.js';
-import type { SystemProblem } from '../kernel/problem.js';
-import type { Errand, ErrandReport, RunningErrand, Workers } from '../strategy/remote.js';
+import type { Errand, RunningErrand, Workers } from '../strategy/remote.js';
 import { freeCoreCounter } from './cores.js';
-import type { ErrandMessage } from './errands.js';
+import { ErrandThread, type Setting } from './errand-thread.js';
 import { startThread } from './thread.js';
 
-/** A run that has lasted this long has proved hard. */
-const HARD_MILLISECONDS = 200;
-/** A worker that takes longer than this to drop a cancelled errand is stuck. */
-const CANCEL_MILLISECONDS = 500;
+/** A run that has lasted this long has proved hard. Before that, V8's compiler has a use for a second core. */
+const HARD_MILLISECONDS = 500;
 /** Each worker gets its own copy of the system, which beyond this many term nodes costs more than it gains. */
 const LARGEST_SYSTEM = 100_000;
 /** Each thread may load its own z3, so `auto` stops here. */
 const MOST_THREADS = 4;
+const MEASURE_MILLISECONDS = 100;
+/** Keeps loads finite when the first thread only waits. */
+const LEAST_BUSY = 0.05;
+const WAIT_MILLISECONDS = 2;
+/** A search moves to a worker whose load stays below the first, and back from one whose load is above the second. */
+const FULL_LOAD = 0.9;
+const OVERLOAD = 3;
+/** A search that moves starts afresh. It may lose this part of the time that the run has lasted. */
+const BEARABLE_LOSS = 0.2;
 
-/** The worker threads of one proof. With `auto`, errands start only on cores that are idle. */
+/** The worker threads of one proof, which it keeps as busy as the first. With `auto`, they start only on idle cores. */
 export class Pool implements Workers {
-  readonly #hardAt = performance.now() + HARD_MILLISECONDS;
-  readonly #threads = new Set<Worker>();
-  readonly #resting: Worker[] = [];
+  readonly #startedAt = performance.now();
+  #threads: ErrandThread[] = [];
   #size: number;
   #freeCores: (() => number) | undefined;
+  #measuredAt = 0;
+  #waited = 0;
 
   constructor(
     private readonly threads: number | 'auto',
-    private readonly input: SystemProblem,
-    private readonly plan: Plan,
-    private readonly usesZ3: boolean,
+    private readonly setting: Setting,
   ) {
-    const nodes = input.rules.reduce((sum, { left, right }) => sum + left.size + right.size, 0);
+    const nodes = setting.input.rules.reduce((sum, { left, right }) => sum + left.size + right.size, 0);
     this.#size = nodes > LARGEST_SYSTEM ? 0 : (threads === 'auto' ? MOST_THREADS : threads) - 1;
   }
 
-  idle(): number {
-    const room = this.#size - this.#threads.size + this.#resting.length;
-    if (room <= 0 || performance.now() < this.#hardAt) return 0;
-    return this.threads === 'auto' ? Math.min(room, (this.#freeCores ??= freeCoreCounter())()) : room;
+  offer(errand: Errand, milliseconds: number, share: number): RunningErrand | undefined {
+    if (milliseconds > this.#bearableLoss() || share >= FULL_LOAD) return undefined;
+    const thread = this.#threads.find(({ state, load }) => state === 'ready' && load + share < FULL_LOAD);
+    if (!thread && this.#mayGrow()) this.#grow();
+    // The first thread gains the share, so against what it keeps the errand weighs more.
+    return thread?.start(errand, share / (1 - share));
   }
 
-  start(errand: Errand): RunningErrand | undefined {
-    // The last sample does not know of the core that this errand takes.
-    this.#freeCores = undefined;
-    const { input, plan, usesZ3 } = this;
-    const message: ErrandMessage = { errand, input, config: plan.config, disabled: plan.disabled, usesZ3 };
-    try {
-      const worker = this.#resting.pop() ?? this.#spawn();
-      worker.postMessage(message);
-      return this.#follow(worker);
-    } catch {
-      // There are no threads to be had, or the terms are too deep to copy.
-      this.#size = 0;
-      return undefined;
-    }
+  idle(): number {
+    return this.#threads.filter(({ load }) => load === 0).length + Number(this.#mayGrow());
+  }
+
+  tend(): Promise<unknown> | undefined {
+    if (this.#threads.length === 0) return undefined;
+    if (performance.now() > this.#measuredAt + MEASURE_MILLISECONDS) this.#measure();
+    return this.#threads.some(({ isBehind }) => isBehind) ? this.#wait() : undefined;
   }
 
   close(): void {
     this.#size = 0;
-    for (const worker of this.#threads) void worker.terminate();
+    for (const thread of this.#threads) thread.close();
   }
 
-  #spawn(): Worker {
-    const worker = startThread('errands');
-    this.#threads.add(worker);
-    // An errand reports its worker's errors; one between errands concerns nobody.
-    worker.on('error', () => undefined);
-    worker.once('exit', () => {
-      this.#threads.delete(worker);
-      if (this.#resting.includes(worker)) this.#resting.splice(this.#resting.indexOf(worker), 1);
-    });
-    return worker;
+  async #wait(): Promise<void> {
+    const startedAt = performance.now();
+    await new Promise((resume) => setTimeout(resume, WAIT_MILLISECONDS));
+    this.#waited += performance.now() - startedAt;
   }
 
-  #follow(worker: Worker): RunningErrand {
-    let state: 'running' | 'cancelled' | 'over' = 'running';
-    let reaper: NodeJS.Timeout | undefined;
-    const report = new Promise<ErrandReport>((resolve, reject) => {
-      const end = (settle: () => void): void => {
-        if (state === 'running') settle();
-        state = 'over';
-        clearTimeout(reaper);
-        worker.off('message', onReport).off('messageerror', onUnreadable).off('error', onError).off('exit', onExit);
-      };
-      const onReport = (arrived: ErrandReport): void => {
-        end(() => resolve(arrived));
-        this.#resting.push(worker);
-      };
-      const onError = (error: Error): void => end(() => reject(error));
-      const onUnreadable = (error: Error): void => {
-        onError(error);
-        void worker.terminate();
-      };
-      const onExit = (): void => onError(new Error('its worker thread has died'));
-      worker.on('message', onReport).on('messageerror', onUnreadable).on('error', onError).on('exit', onExit);
-    });
-    const cancel = (): void => {
-      if (state !== 'running') return;
-      state = 'cancelled';
-      worker.postMessage('cancel');
-      reaper = setTimeout(() => void worker.terminate(), CANCEL_MILLISECONDS).unref();
-    };
-    return { report, cancel };
+  #measure(): void {
+    const busy = Math.max(LEAST_BUSY, 1 - this.#waited / (performance.now() - this.#measuredAt));
+    this.#waited = 0;
+    this.#measuredAt = performance.now();
+    for (const thread of this.#threads) {
+      thread.measure(busy);
+      if (thread.load > OVERLOAD) thread.shed(this.#bearableLoss());
+      // If one ends before it has done anything, so would the next.
+      if (thread.state === 'gone' && !thread.hasServed) this.#size = 0;
+    }
+    this.#threads = this.#threads.filter(({ state }) => state !== 'gone');
+  }
+
+  #bearableLoss(): number {
+    return BEARABLE_LOSS * (performance.now() - this.#startedAt);
+  }
+
+  #mayGrow(): boolean {
+    if (this.#threads.length >= this.#size || performance.now() < this.#startedAt + HARD_MILLISECONDS) return false;
+    if (this.#threads.some(({ state }) => state === 'starting')) return false;
+    return this.threads !== 'auto' || (this.#freeCores ??= freeCoreCounter())() > 0;
+  }
+
+  #grow(): void {
+    // The last sample does not know of the core that this thread takes.
+    this.#freeCores = undefined;
+    try {
+      this.#threads.push(new ErrandThread(startThread('errands'), this.setting));
+    } catch {
+      // There are no threads to be had.
+      this.#size = 0;
+    }
   }
 }

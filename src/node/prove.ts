@@ -22,8 +22,9 @@ export async function prove(source: Input, options: NodeProveOptions = {}): Prom
   }
   const [input, plan] = [systemProblem(parsed(source).system), planOf(options)];
   const deadline = performance.now() + plan.milliseconds + WINDING_UP_MILLISECONDS;
+  const setting = { input, disabled: plan.disabled, usesZ3: options.z3 !== false };
   // Outside tools are functions, which cannot be sent to another thread.
-  const pool = threads === 1 || options.outside ? undefined : new Pool(threads, input, plan, options.z3 !== false);
+  const pool = threads === 1 || options.outside ? undefined : new Pool(threads, setting);
   const ownZ3 = options.z3 === undefined ? nodeZ3() : undefined;
   const heap = watchHeap();
   const guard = <Value>(slice: () => Value): Value => {

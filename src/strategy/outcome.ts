@@ -8,8 +8,10 @@ export interface RunOptions extends SearchContext {
   readonly clock: Clock;
   /** Names of methods, or of their groups, that fail at once. */
   readonly disabled: ReadonlySet<string>;
-  /** Other threads, to which a hard run hands branches and subproblems. */
+  /** Other threads, to which a hard run hands long searches. */
   readonly workers?: Workers | undefined;
+  /** Counts time on another thread against the limits in force. */
+  readonly charge?: (milliseconds: number) => void;
   /** A method crashed, or found a witness that the kernel refuses. The run goes on without that step. */
   onFault(method: string, error: unknown): void;
   onAttempt?(attempt: Attempt): void;

@@ -1,106 +1,94 @@
-import { replay, stepsOf, type StepList } from '../kernel/certificate.js';
-import { Refusal } from '../kernel/inference.js';
 import type { Problem } from '../kernel/problem.js';
-import { answerOf, proofNodes } from '../kernel/proof.js';
-import type { Task } from '../search/method.js';
-import { failure, InputRefuted, type Attempt, type Outcome, type RunOptions } from './outcome.js';
-import { untilExpired } from './scheduling.js';
-import { printStrategy, type Strategy } from './syntax.js';
+import type { Finding, Task } from '../search/method.js';
+import type { RunOptions } from './outcome.js';
 
-/** How long past its time a worker may take to say how far it got. */
-const REPORT_MILLISECONDS = 100;
+/** The counted work that one turn of a search on a worker stands for. */
+export const TURN = 1000;
 
-/** A part of a run, as data that can be sent to another thread. */
+/** A search is offered to the workers each time that it has run for this long. */
+const OFFER_MILLISECONDS = 10;
+/** A search starts afresh and cold when it moves, which a shorter time limit would not survive. */
+const LEAST_MILLISECONDS_LEFT = 2000;
+
+/** The search of one method, as another thread needs it. */
 export interface Errand {
-  readonly strategy: string;
+  /** The method with its flags, in the strategy language. */
+  readonly method: string;
   readonly problem: Problem;
-  readonly milliseconds: number;
 }
 
-/** What a worker claims. Nothing of it counts until the kernel has replayed the steps. */
-export interface ErrandReport {
-  readonly result: 'succeeded' | 'failed' | 'refutes input';
-  readonly steps: StepList;
-  /** The attempts on the problems of the proof, which are named by their place in `steps`. */
-  readonly attempts: readonly (Omit<Attempt, 'problem'> & { readonly node: number })[];
-  readonly faults: readonly (readonly [method: string, message: string])[];
-}
+/** What a worker claims; a finding counts once the kernel has checked it. `returned` gives the errand back undone. */
+export type ErrandReport = { readonly finding: Finding } | { readonly fault: string } | 'returned';
 
 export interface RunningErrand {
-  /** Rejects if the worker dies. */
-  readonly report: Promise<ErrandReport>;
+  /** Entitles the errand to a turn on its worker. Gives the report once there is one. */
+  takeTurn(): ErrandReport | undefined;
+  /** The time that the worker has spent on it since the last call. */
+  millisecondsUsed(): number;
   cancel(): void;
 }
 
 export interface Workers {
-  /** How many errands could start now: none before the run has proved hard. It is asked at every pause. */
+  /** Starts the errand if that evens the load. So far it has used these milliseconds, and this share of the thread. */
+  offer(errand: Errand, milliseconds: number, share: number): RunningErrand | undefined;
+  /** How many workers could run and have nothing to do: none before the run has proved hard. */
   idle(): number;
-  start(errand: Errand): RunningErrand | undefined;
+  /** Called at each pause of the run. Gives something to wait for if a worker has fallen behind. */
+  tend(): Promise<unknown> | undefined;
 }
 
-/** An errand under way. Whoever started it must end its task, by running it or by `return`. */
-export function delegate(strategy: Strategy, problem: Problem, options: RunOptions): Task<Outcome> | undefined {
-  const errand = { strategy: printStrategy(strategy), problem, milliseconds: options.clock() };
-  const running = options.workers?.start(errand);
-  if (!running) return undefined;
-  const task = collect(running, errand, options);
-  // Entering the generator arms its `finally`.
-  task.next();
-  return task;
-}
-
-function* collect(running: RunningErrand, { strategy, problem }: Errand, options: RunOptions): Task<Outcome> {
-  let report: ErrandReport | undefined;
-  const arrival = running.report.then(
-    (arrived) => (report = arrived),
-    (error: unknown) => options.onFault(strategy, error),
-  );
-  function* wait(): Task<void> {
-    yield arrival;
-  }
+/**
+ * Runs a search here until a worker takes it. From then on it still takes its turns in the races of this thread,
+ * at no cost, and the worker shares its time by those turns. So each search keeps its share of all threads together.
+ */
+export function* searchAnywhere(start: () => Task<Finding>, errand: Errand, options: RunOptions): Task<Finding> {
+  const { workers, clock } = options;
+  const task = start();
+  let running: RunningErrand | undefined;
   try {
-    yield 0;
-    if (!report) yield* untilExpired(wait(), () => options.clock() + REPORT_MILLISECONDS);
+    for (let used = 0, usedAtOffer = 0, offeredAt = performance.now(); !running;) {
+      const resumedAt = performance.now();
+      const next = task.next();
+      if (next.done) return next.value;
+      const now = performance.now();
+      used += now - resumedAt;
+      if (used - usedAtOffer >= OFFER_MILLISECONDS && clock() >= LEAST_MILLISECONDS_LEFT) {
+        running = workers!.offer(errand, used, (used - usedAtOffer) / (now - offeredAt));
+        [usedAtOffer, offeredAt] = [used, now];
+      }
+      if (!running) yield next.value;
+    }
+  } finally {
+    task.return(undefined as never);
+  }
+  const report = yield* follow(running, options);
+  if (report === 'returned') return yield* start();
+  if ('fault' in report) throw new Error(report.fault);
+  return report.finding;
+}
+
+function* follow(running: RunningErrand, { charge }: RunOptions): Task<ErrandReport> {
+  try {
+    for (;;) {
+      const report = running.takeTurn();
+      charge?.(running.millisecondsUsed());
+      if (report) return report;
+      yield TURN;
+    }
   } finally {
     running.cancel();
   }
-  try {
-    return report ? accept(report, problem, options) : failure(problem);
-  } catch (error) {
-    if (error instanceof InputRefuted) throw error;
-    options.onFault(strategy, error);
-    return failure(problem);
-  }
 }
 
-function accept({ result, steps, attempts, faults }: ErrandReport, problem: Problem, options: RunOptions): Outcome {
-  for (const [method, message] of faults) options.onFault(method, message);
-  const proof = replay(result === 'refutes input' ? options.input : problem, steps);
-  const nodes = proofNodes(proof);
-  for (const { node, ...attempt } of attempts) options.onAttempt?.({ ...attempt, problem: nodes[node]!.problem });
-  if (result !== 'refutes input') return { succeeded: result === 'succeeded', proof };
-  if (answerOf(proof) !== 'NO') throw new Refusal('the steps do not refute the input');
-  throw new InputRefuted(proof);
-}
-
-/** The worker's side: runs a part of a strategy, and tells what happened as data. */
-export function* reportOn(
-  start: (listeners: Pick<RunOptions, 'onAttempt' | 'onFault'>) => Task<Outcome>,
-): Task<ErrandReport> {
-  const tried = new WeakMap<Problem, Omit<Attempt, 'problem'>[]>();
-  const faults: [string, string][] = [];
-  const task = start({
-    onAttempt: ({ problem, ...attempt }) => tried.set(problem, [...(tried.get(problem) ?? []), attempt]),
-    onFault: (method, error) => faults.push([method, error instanceof Error ? error.message : String(error)]),
-  });
+/** Runs a whole strategy, and looks after the workers at its pauses. */
+export function* tending<Result>(task: Task<Result>, workers: Workers): Task<Result> {
   try {
-    const { succeeded, proof } = yield* task;
-    const attempts = proofNodes(proof).flatMap(({ problem }, node) =>
-      (tried.get(problem) ?? []).map((attempt) => ({ ...attempt, node })),
-    );
-    return { result: succeeded ? 'succeeded' : 'failed', steps: stepsOf(proof), attempts, faults };
-  } catch (signal) {
-    if (!(signal instanceof InputRefuted)) throw signal;
-    return { result: 'refutes input', steps: stepsOf(signal.proof), attempts: [], faults };
+    for (;;) {
+      const next = task.next();
+      if (next.done) return next.value;
+      yield (typeof next.value === 'number' && workers.tend()) || next.value;
+    }
+  } finally {
+    task.return(undefined as never);
   }
 }

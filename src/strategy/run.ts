@@ -2,9 +2,10 @@ import { Refusal } from '../kernel/inference.js';
 import type { Problem } from '../kernel/problem.js';
 import { answerOf, applyStep, graft, openProblems, openProof, type Proof } from '../kernel/proof.js';
 import { TooLarge, type Finding, type Task } from '../search/method.js';
+import { Backlog } from './backlog.js';
 import { best, failure, InputRefuted, type Outcome, type RunOptions } from './outcome.js';
+import { searchAnywhere, tending } from './remote.js';
 import { race, untilExpired, withLimit } from './scheduling.js';
-import { Backlog, relocation } from './sharing.js';
 import type { Strategy } from './syntax.js';
 
 export type { Attempt, RunOptions } from './outcome.js';
@@ -23,7 +24,8 @@ interface Call {
 /** The proof that the strategy finds for the input, which has open problems if the answer is MAYBE. */
 export function* runStrategy(strategy: Strategy, options: RunOptions): Task<Proof> {
   try {
-    return (yield* run(strategy, options.input, { ...options, memory: new Map() })).proof;
+    const task = run(strategy, options.input, { ...options, memory: new Map() });
+    return (yield* options.workers ? tending(task, options.workers) : task).proof;
   } catch (signal) {
     if (signal instanceof InputRefuted) return signal.proof;
     if (!(signal instanceof RangeError)) throw signal;
@@ -33,7 +35,7 @@ export function* runStrategy(strategy: Strategy, options: RunOptions): Task<Proo
   }
 }
 
-export function* run(strategy: Strategy, problem: Problem, scope: Scope): Task<Outcome> {
+function* run(strategy: Strategy, problem: Problem, scope: Scope): Task<Outcome> {
   switch (strategy.kind) {
     case 'method':
       return yield* runMethod(strategy, problem, scope);
@@ -58,7 +60,7 @@ export function* run(strategy: Strategy, problem: Problem, scope: Scope): Task<O
     }
     case 'race': {
       const tasks = strategy.parts.map((part) => run(part, problem, scope));
-      return best(yield* race(tasks, ({ succeeded }) => succeeded, relocation(strategy.parts, problem, scope)));
+      return best(yield* race(tasks, ({ succeeded }) => succeeded));
     }
     case 'optional': {
       const outcome = yield* run(strategy.body, problem, scope);
@@ -71,9 +73,13 @@ export function* run(strategy: Strategy, problem: Problem, scope: Scope): Task<O
       return { succeeded: succeeded && answerOf(proof) !== 'MAYBE', proof };
     }
     case 'limit':
-      return yield* withLimit(strategy.seconds * 1000, scope.clock, (clock) =>
-        run(strategy.body, problem, { ...scope, clock }),
-      );
+      return yield* withLimit(strategy.seconds * 1000, scope.clock, (clock, chargeHere) => {
+        const charge = (milliseconds: number): void => {
+          chargeHere(milliseconds);
+          scope.charge?.(milliseconds);
+        };
+        return run(strategy.body, problem, { ...scope, clock, charge });
+      });
   }
 }
 
@@ -86,7 +92,7 @@ function repeatsItself({ name, problem, outer }: Call): boolean {
 function* continueWith(strategy: Strategy, proof: Proof, scope: Scope): Task<Outcome> {
   const continuations: Proof[] = [];
   const waiting = answerOf(proof) === 'NO' ? [] : openProblems(proof).toReversed();
-  const backlog = new Backlog(waiting, strategy, scope);
+  const backlog = new Backlog(waiting, (problem) => run(strategy, problem, scope), scope.workers);
   try {
     for (let problem; (problem = waiting.pop());) {
       const outcome = yield* backlog.claim(problem) ?? backlog.during(run(strategy, problem, scope));
@@ -104,16 +110,15 @@ function* continueWith(strategy: Strategy, proof: Proof, scope: Scope): Task<Out
 function* repeat(body: Strategy, problem: Problem, scope: Scope): Task<Proof> {
   const parts: { readonly proof: Proof; readonly continued: number }[] = [];
   const waiting = [problem];
-  const backlog = new Backlog(waiting, { kind: 'repeat', body }, scope);
+  const backlog = new Backlog(waiting, (early) => run({ kind: 'repeat', body }, early, scope), scope.workers);
   let isOver = false;
   try {
     for (let next; (next = waiting.pop());) {
-      const delegated = backlog.claim(next);
-      if (isOver) delegated?.return(undefined as never);
+      const early: Task<Outcome> | undefined = isOver ? undefined : backlog.claim(next);
       const { succeeded, proof }: Outcome = isOver
         ? failure(next)
-        : yield* delegated ?? backlog.during(run(body, next, scope));
-      const open: Problem[] = succeeded && !delegated ? openProblems(proof) : [];
+        : yield* early ?? backlog.during(run(body, next, scope));
+      const open: Problem[] = succeeded && !early ? openProblems(proof) : [];
       const hasProgressed: boolean = succeeded && !open.some((subproblem) => isUnchanged(subproblem, next));
       parts.push(hasProgressed ? { proof, continued: open.length } : { proof: openProof(next), continued: 0 });
       if (hasProgressed) for (const subproblem of open.toReversed()) waiting.push(subproblem);
@@ -153,7 +158,9 @@ function* runMethod(
   let finding: Finding;
   let proof: Proof | undefined;
   try {
-    finding = yield* untilExpired(method.search(problem, flags, options), clock);
+    const start = (): Task<Finding> => method.search(problem, flags, options);
+    const search = options.workers ? searchAnywhere(start, { method: text, problem }, options) : start();
+    finding = yield* untilExpired(search, clock);
     if (typeof finding === 'object') {
       proof = 'refutesInput' in finding ? refute(input, finding) : applyStep(problem, finding);
     }

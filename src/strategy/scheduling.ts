@@ -3,15 +3,21 @@ import type { Task } from '../search/method.js';
 /** The milliseconds that a task may still use. */
 export type Clock = () => number;
 
-/** Runs a task under a further limit. Only its own time counts, not that of the tasks it races against. */
+/**
+ * Runs a task under a further limit. Only its own time counts, not that of the tasks it races against.
+ * Time that it spends on other threads is added through `charge`.
+ */
 export function* withLimit<Result>(
   milliseconds: number,
   outer: Clock,
-  start: (clock: Clock) => Task<Result>,
+  start: (clock: Clock, charge: (milliseconds: number) => void) => Task<Result>,
 ): Task<Result> {
   let used = 0;
   let resumedAt = performance.now();
-  const task = start(() => Math.min(outer(), milliseconds - used - (performance.now() - resumedAt)));
+  const task = start(
+    () => Math.min(outer(), milliseconds - used - (performance.now() - resumedAt)),
+    (spent) => (used += spent),
+  );
   try {
     for (;;) {
       const next = task.next();
@@ -55,20 +61,11 @@ export function* untilExpired<Result>(task: Task<Result>, clock: Clock): Task<Re
   }
 }
 
-/** Other threads, where some of the tasks of a race can start again. */
-export interface Relocation<Result> {
-  places(): number;
-  /** One task that stands for the race of those with these indices. */
-  move(indices: readonly number[]): Task<Result> | undefined;
-}
-
 /** The work that the first task of a race does before the others begin. Most easy problems need no more. */
 const HEAD_START = 1000;
 
 interface Runner<Result> {
   readonly task: Task<Result>;
-  /** Absent for a task that runs elsewhere. */
-  readonly index?: number;
   work: number;
   waiting?: Promise<unknown> | undefined;
 }
@@ -77,17 +74,12 @@ interface Runner<Result> {
  * Shares the thread between tasks by the work that they report, so the winner is the same on every run. Gives the
  * results so far as soon as one wins, with the winner last, and cancels the other tasks.
  */
-export function* race<Result>(
-  tasks: readonly Task<Result>[],
-  wins: (result: Result) => boolean,
-  relocation?: Relocation<Result>,
-): Task<Result[]> {
-  const runners = tasks.map((task, index): Runner<Result> => ({ task, index, work: index === 0 ? 0 : HEAD_START }));
+export function* race<Result>(tasks: readonly Task<Result>[], wins: (result: Result) => boolean): Task<Result[]> {
+  const runners = tasks.map((task, index): Runner<Result> => ({ task, work: index === 0 ? 0 : HEAD_START }));
   const results: Result[] = [];
   let level = 0;
   try {
     while (runners.length > 0) {
-      if (relocation) relocate(runners, relocation);
       const ready = runners.filter(({ waiting }) => !waiting);
       if (ready.length === 0) {
         yield Promise.race(runners.map(({ waiting }) => waiting));
@@ -112,19 +104,4 @@ export function* race<Result>(
   } finally {
     for (const { task } of runners) task.return(undefined as never);
   }
-}
-
-/** Moves one thread's share of the local runners, from the end of the list. */
-function relocate<Result>(runners: Runner<Result>[], relocation: Relocation<Result>): void {
-  const local = runners.filter(({ index }) => index !== undefined);
-  const places = local.length > 1 ? relocation.places() : 0;
-  if (places === 0) return;
-  const leaving = local.slice(-Math.max(1, Math.floor(local.length / (places + 1))));
-  const task = relocation.move(leaving.map(({ index }) => index!));
-  if (!task) return;
-  for (const runner of leaving) {
-    runner.task.return(undefined as never);
-    runners.splice(runners.indexOf(runner), 1);
-  }
-  runners.push({ task, work: 0 });
 }

@@ -39,23 +39,3 @@ export class StrategyError extends Error {
     this.column = start.length + 1;
   }
 }
-
-const SIGNS = { sequence: '; ', choice: ' | ', race: ' || ', optional: '?', repeat: '*', decide: '!' } as const;
-
-/** A text that reads back as the same strategy, given the same abbreviations. */
-export function printStrategy(strategy: Strategy): string {
-  switch (strategy.kind) {
-    case 'method':
-      return strategy.text;
-    case 'abbreviation':
-      return strategy.name;
-    case 'sequence':
-    case 'choice':
-    case 'race':
-      return `(${strategy.parts.map(printStrategy).join(SIGNS[strategy.kind])})`;
-    case 'limit':
-      return `${printStrategy(strategy.body)}[${strategy.seconds}]`;
-    default:
-      return printStrategy(strategy.body) + SIGNS[strategy.kind];
-  }
-}

@@ -1,11 +1,7 @@
 import { expect, test } from 'vitest';
 import { stepsOf } from '../../src/kernel/certificate.js';
-import { answerOf, applyStep } from '../../src/kernel/proof.js';
-import { planOf } from '../../src/api/prove.js';
 import { prove } from '../../src/node/index.js';
-import { Pool } from '../../src/node/pool.js';
 import { LOOP, MAP, ROOT, runProgram } from '../support/command-line.js';
-import { problemOf } from '../support/prover.js';
 
 const inHost = (code, ...flags) =>
   runProgram(process.execPath, [...flags, '--input-type=module', '-e', `import { prove } from 'wanda-ts'; ${code}`], {
@@ -26,22 +22,6 @@ test('one thread gives the same proof each time', async () => {
   const [first, second] = [await prove(system), await prove(system)];
   expect(first.answer).toBe('YES');
   expect(stepsOf(second.proof)).toEqual(stepsOf(first.proof));
-});
-
-test('a worker thread runs errands, and is used again after one is cancelled', async () => {
-  const input = problemOf('(RULES)');
-  const pool = new Pool(2, input, planOf({ config: 'mine = empty' }), false);
-  const errand = { strategy: 'mine', problem: input, milliseconds: 60_000 };
-  try {
-    const { steps } = await pool.start(errand).report;
-    expect(answerOf(applyStep(input, steps[0]))).toBe('YES');
-    pool.start(errand).cancel();
-    await expect.poll(() => pool.idle(), { timeout: 30_000 }).toBe(1);
-    await expect(pool.start({ ...errand, strategy: 'nonsense' }).report).rejects.toThrow(/nonsense/);
-    expect((await pool.start(errand).report).result).toBe('succeeded');
-  } finally {
-    pool.close();
-  }
 });
 
 test('the host exits by itself after a hard problem on two threads', async () => {

@@ -4,10 +4,19 @@ import { allMethods } from '../../src/search/registry.js';
 import { checkAbbreviations, loadAbbreviations } from '../../src/strategy/config.js';
 import { DEFAULT_CONFIG } from '../../src/strategy/default/strategy.js';
 import { parseStrategy } from '../../src/strategy/parse.js';
-import { printStrategy, StrategyError } from '../../src/strategy/syntax.js';
+import { StrategyError } from '../../src/strategy/syntax.js';
 
 const read = (text) => parseStrategy(text, loadAbbreviations());
 const config = (text) => loadAbbreviations({ name: 'my.conf', text });
+
+const SIGNS = { sequence: '; ', choice: ' | ', race: ' || ', optional: '?', repeat: '*', decide: '!' };
+
+/** With all parentheses. */
+function printStrategy({ kind, text, name, parts, body, seconds }) {
+  if (kind === 'method' || kind === 'abbreviation') return text ?? name;
+  if (parts) return `(${parts.map(printStrategy).join(SIGNS[kind])})`;
+  return printStrategy(body) + (SIGNS[kind] ?? `[${seconds}]`);
+}
 
 function mistakeIn(attempt) {
   try {
@@ -32,6 +41,7 @@ describe('strategies', () => {
     ['dp; ', /^1:\d expected/],
     ['(dp | sc', /^1:9 expected .*'\)'/],
     ['dp;\n  nonsense', /^2:3 there is no method or abbreviation nonsense/],
+    ['dp # nonsense\n; nonsense # why', /^2:3 there is no method/],
     ['sc -deep-end', /^1:4 sc has no flag -deep-end/],
     ['if-size -max', /^1:9 -max takes a whole number/],
     ['if-size -max 1.5', /^1:9 -max takes a whole number/],

@@ -4,8 +4,7 @@ import { stepsOf } from '../../src/kernel/certificate.js';
 import { answerOf } from '../../src/kernel/proof.js';
 import { drive } from '../../src/strategy/drive.js';
 import { parseAbbreviations, parseStrategy } from '../../src/strategy/parse.js';
-import { reportOn } from '../../src/strategy/remote.js';
-import { run, runStrategy } from '../../src/strategy/run.js';
+import { runStrategy } from '../../src/strategy/run.js';
 import { problemOf } from '../support/prover.js';
 
 const TWO_COMPONENTS = problemOf('(VAR x) (RULES f(s(x)) -> f(x)  g(s(x)) -> g(x))');
@@ -132,40 +131,74 @@ describe('faults', () => {
 });
 
 describe('workers', () => {
-  /** One worker that is really this thread. It does not stall, and its reports can be tampered with. */
-  function workerThat(change = (report) => report) {
+  /** Workers that take each search they are offered, and answer its turns with what `reportOn` says. */
+  function workersThat(reportOn, { idle = 0, millisecondsUsed = 0 } = {}) {
     const errands = [];
-    const start = ({ strategy, problem }) => {
-      errands.push(strategy);
-      const options = { input: problem, clock: () => Infinity, disabled: new Set(['spin']) };
-      const task = reportOn((listeners) => run(laboratory().read(strategy), problem, { ...options, ...listeners }));
-      return { report: drive(task).then(change), cancel() {} };
+    const offer = (errand) => {
+      const seen = { ...errand, turns: 0, isCancelled: false };
+      errands.push(seen);
+      return {
+        takeTurn: () => reportOn(seen, ++seen.turns, errands),
+        millisecondsUsed: () => millisecondsUsed,
+        cancel: () => (seen.isCancelled = true),
+      };
     };
-    return { errands, idle: () => (errands.length === 0 ? 1 : 0), start };
+    return { errands, offer, idle: () => idle, tend() {} };
   }
+  const PAIRS = { finding: { rule: 'dependency-pairs', witness: {} } };
 
-  test('a race that lasts hands over a branch', async () => {
-    const workers = workerThat();
-    expect((await outcome('spin || (spin | dp; sc)', { workers })).answer).toBe('YES');
-    expect(workers.errands).toEqual(['((spin | (dp; sc)))']);
+  test('a search that lasts moves, and its finding becomes a step', async () => {
+    const workers = workersThat(() => PAIRS);
+    expect(await outcome('spin; sc', { workers })).toMatchObject({ answer: 'YES', ended: ['spin'], faults: [] });
+    expect(workers.errands).toMatchObject([{ method: 'spin', problem: TWO_COMPONENTS }]);
   });
 
-  test.each(['dp; sccs; (spin[0.3] | sc)', 'dp; (sccs | spin[0.3] | sc)+'])(
-    '%s hands over the second component',
+  test('searches on workers get turns by their shares of the races, and the first result cancels the rest', async () => {
+    let before;
+    const workers = workersThat((errand, turn, all) => {
+      if (all.length === 3) before ??= all.map(({ turns }) => turns);
+      return before && turn === before[all.indexOf(errand)] + 1000 ? PAIRS : undefined;
+    });
+    await outcome('spin || (spin || spin)', { workers });
+    const hundreds = workers.errands.map(({ turns }, i) => Math.round((turns - before[i]) / 100));
+    expect(hundreds.toSorted((a, b) => a - b)).toEqual([5, 5, 10]);
+    expect(workers.errands.map(({ isCancelled }) => isCancelled)).toEqual([true, true, true]);
+  });
+
+  test('time on a worker counts against each limit around the search', async () => {
+    const workers = workersThat(() => undefined, { millisecondsUsed: 20_000 });
+    expect((await outcome('spin[1000][30] | dp', { workers })).steps).toBe('pairs open');
+    expect(workers.errands).toMatchObject([{ turns: 2, isCancelled: true }]);
+  });
+
+  test('a search with little time stays', async () => {
+    const workers = workersThat(() => PAIRS);
+    expect((await outcome('spin[0.05]', { workers })).steps).toBe('open');
+  });
+
+  test('a search that is given back starts again here', async () => {
+    const workers = workersThat(() => 'returned');
+    const { ended, faults } = await outcome('spin || (stall[0.3] | dp)', { workers });
+    expect([ended, faults, workers.errands.length]).toEqual([['spin', 'stall', 'spin'], [], 1]);
+  });
+
+  test.each(['dp; sccs; (spin | sc)', 'dp; (sccs | spin | sc)+'])(
+    '%s starts the second component while a worker is idle',
     async (text) => {
-      const workers = workerThat();
-      const { steps, ended } = await outcome(text, { workers });
-      expect([steps, ended, workers.errands.length]).toEqual(['pairs graph criterion criterion', ['spin'], 1]);
+      const workers = workersThat((_, __, all) => (all.length === 2 ? { finding: undefined } : undefined), { idle: 1 });
+      expect((await outcome(text, { workers })).steps).toBe('pairs graph criterion criterion');
     },
   );
 
   test.each([
-    ['a false step', (report) => ({ ...report, result: 'succeeded', steps: [{ rule: 'no-rules', witness: {} }] })],
-    ['a false refutation', (report) => ({ ...report, result: 'refutes input' })],
-    ['its death', () => Promise.reject(new Error('died'))],
-  ])('%s costs only its attempt', async (_, change) => {
-    const workers = workerThat(change);
-    const { answer, steps, faults } = await outcome('(spin[0.5] | dp) || spin', { input: LOOPING, workers });
+    ['a false step', { finding: { rule: 'no-rules', witness: {} } }],
+    ['a false refutation', { finding: { refutesInput: PAIRS.finding } }],
+    ['its death', { fault: 'died' }],
+  ])('%s costs only its attempt', async (_, report) => {
+    const { answer, steps, faults } = await outcome('spin | dp', {
+      input: LOOPING,
+      workers: workersThat(() => report),
+    });
     expect([answer, steps, faults.length]).toEqual(['MAYBE', 'pairs open', 1]);
   });
 });

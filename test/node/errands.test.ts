@@ -1,0 +1,92 @@
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { applyStep } from '../../src/kernel/proof.js';
+import { ErrandThread } from '../../src/node/errand-thread.js';
+import { Packer, Unpacker } from '../../src/node/parcels.js';
+import { startThread } from '../../src/node/thread.js';
+import { Turns } from '../../src/node/turns.js';
+import { problemOf } from '../support/prover.js';
+
+const COUNTING = problemOf(
+  '(VAR x y) (RULES f(s(x), y) -> f(x, s(y))  g(x, s(y)) -> g(s(x), y)  h(x) -> f(g(x, x), x))',
+);
+/** It would search for a day. */
+const ENDLESS = 'pump -effort 100000000';
+
+describe('a worker thread', () => {
+  function thread(input = COUNTING) {
+    const worker = startThread('errands');
+    const made = new ErrandThread(worker, { input, disabled: new Set(), usesZ3: false });
+    onTestFinished(() => made.close());
+    return { made, worker, start: (method) => made.start({ method, problem: input }, 0.1) };
+  }
+  const reportOf = (errand) => vi.waitUntil(() => errand.takeTurn(), { timeout: 30_000, interval: 5 });
+
+  test('runs errands side by side, and goes on after one fails or is cancelled', async () => {
+    const { made, start } = thread();
+    const endless = start(ENDLESS);
+    const { finding } = await reportOf(start('dp'));
+    expect(applyStep(COUNTING, finding).children[0].problem.kind).toBe('pairs');
+    expect((await reportOf(start('nonsense'))).fault).toMatch(/no method or abbreviation nonsense/);
+    endless.cancel();
+    expect(await reportOf(start('empty'))).toEqual({ finding: undefined });
+    expect([made.state, made.load]).toEqual(['ready', 0]);
+  });
+
+  test('that dies loses at most the errand it was running, and gives back the others', async () => {
+    const { made, worker, start } = thread();
+    const errands = [start(ENDLESS), start(ENDLESS), start(ENDLESS)];
+    await worker.terminate();
+    const reports = await Promise.all(errands.map(reportOf));
+    expect(reports.filter((report) => report === 'returned').length).toBeGreaterThanOrEqual(2);
+    expect(made.state).toBe('gone');
+  });
+
+  test('gives back one errand when asked, but not its last', () => {
+    const { made, start } = thread();
+    const errands = [start(ENDLESS), start(ENDLESS)];
+    made.shed(Infinity);
+    made.shed(Infinity);
+    expect(errands.map((errand) => errand.takeTurn()).toSorted()).toEqual(['returned', undefined]);
+  });
+});
+
+test('a worker serves errands as often as they have had turns', () => {
+  const granting = new Turns();
+  for (let turn = 0; turn < 100; turn++) granting.grant([1, 1, 2, 3][turn % 4]);
+  const serving = new Turns(granting.buffer);
+  const served = Array.from({ length: 96 }, () => serving.next((errand) => errand !== 3));
+  expect([1, 2, 3].map((errand) => served.filter((one) => one === errand).length)).toEqual([64, 32, 0]);
+});
+
+describe('parcels', () => {
+  const courier = () => {
+    const [packer, unpacker] = [new Packer(), new Unpacker()];
+    return (problem) => unpacker.unpack(structuredClone(packer.pack([problem])))[0];
+  };
+
+  test.each([
+    ['afsm', 'a : o\nf : (o -> o) -> o -> o\n\nf (/\\x.F[x]) Y => (/\\y.f (/\\z.F[y]) a) Y'],
+    ['afs', 'a : o\nf : (o * o) --> o\n\nx : o\n\nf(x, a) => x'],
+    ['trs', '(VAR x) (STRATEGY INNERMOST) (RULES f(g(x)) -> f(x)  a ->= a)'],
+  ])('a problem read from %s arrives whole', (format, text) => {
+    const problem = problemOf(text, format);
+    expect(courier()(problem)).toEqual(problem);
+  });
+
+  test('a subproblem shares the rules and pairs that the worker has already', () => {
+    const send = courier();
+    const whole = applyStep(COUNTING, { rule: 'dependency-pairs', witness: {} }).children[0].problem;
+    const [first, second] = [send(whole), send({ ...whole, pairs: whole.pairs.slice(1) })];
+    expect(first).toEqual(whole);
+    expect(second.rules).toBe(first.rules);
+    expect(second.pairs[0]).toBe(first.pairs[1]);
+  });
+
+  test('problems still arrive after both sides have forgotten the earlier ones', () => {
+    const send = courier();
+    const first = send(COUNTING);
+    send({ ...COUNTING, rules: Array.from({ length: 20_001 }, () => ({ ...COUNTING.rules[0] })) });
+    expect(send(COUNTING)).not.toBe(first);
+    expect(send(COUNTING)).toEqual(COUNTING);
+  });
+});
