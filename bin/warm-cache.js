@@ -15,26 +15,30 @@ async function proveAll(level) {
   }
 }
 
-function saveCaches() {
-  // A cache counts only under the flags that it was saved with.
+function takeCaches() {
+  // A cache counts only under the flags that it was made with.
   setFlagsFromString('--sparkplug');
-  for (const [path, script] of uncached) {
-    writeFileSync(`${path}.${process.pid}`, script.createCachedData());
-    renameSync(`${path}.${process.pid}`, path);
-  }
+  const caches = [...uncached].map(([path, script]) => ({ path, data: script.createCachedData() }));
   uncached.clear();
   setFlagsFromString('--no-sparkplug');
+  return caches;
 }
 
 async function warm() {
+  // On a busy machine, a run would count as long and set flags of its own.
+  Object.defineProperty(lateRequire('node:v8'), 'setFlagsFromString', { value() {} });
   // A function that grew hot here would be compiled to machine code at its first call in every run.
   setFlagsFromString('--no-sparkplug');
-  // Loading a part pays for all that its cache holds, so the parts of easy runs are saved before the hard ones.
+  // Loading a part pays for all that its cache holds, so those of easy runs are taken before the hard ones.
   await proveAll('easy');
-  saveCaches();
+  const easy = takeCaches();
   await proveAll('hard');
   for (const name of readdirSync(FOLDER)) if (name.endsWith('.js')) void lateRequire(`./${name}`).anyExport;
-  saveCaches();
+  // The main part goes last, since its cache tells that all are there.
+  for (const { path, data } of [...easy, ...takeCaches()].toReversed()) {
+    writeFileSync(`${path}.${process.pid}`, data);
+    renameSync(`${path}.${process.pid}`, path);
+  }
   process.exit();
 }
 

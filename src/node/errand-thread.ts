@@ -63,18 +63,18 @@ export class ErrandThread {
     return this.#turns.served > 0;
   }
 
-  /** Undefined if the terms are too deep to copy. */
-  start({ method, problem }: Errand, load: number): RunningErrand | undefined {
+  start({ method, problem }: Errand, load: number): RunningErrand {
     const errand = ++this.#count;
     const posted: Posted = { meter: new Int32Array(new SharedArrayBuffer(4)), turns: 0, load };
+    if (this.#errands.size === 0) this.#due = this.#turns.served;
+    this.#errands.set(errand, posted);
     try {
       this.#request({ errand, method, parcel: this.#packer.pack([problem, this.setting.input]), meter: posted.meter });
     } catch {
-      this.close();
-      return undefined;
+      // The terms are too deep to copy.
+      this.#packer.forget();
+      this.#end(errand, 'returned');
     }
-    this.#errands.set(errand, posted);
-    let counted = 0;
     return {
       takeTurn: () => {
         this.collect();
@@ -83,21 +83,22 @@ export class ErrandThread {
         posted.turns++;
         return posted.report;
       },
-      millisecondsUsed() {
-        const before = counted;
-        counted = millisecondsOf(posted);
-        return counted - before;
-      },
+      millisecondsUsed: () => millisecondsOf(posted),
       cancel: () => this.#recall(errand),
     };
   }
 
   /** Reads the replies that have arrived. */
   collect(): void {
-    for (let arrived; (arrived = receiveMessageOnPort(this.#port));) {
-      const reply: Reply = arrived.message;
-      if (reply === 'ready') this.state = 'ready';
-      else this.#end(reply.errand, reply.report);
+    try {
+      for (let arrived; (arrived = receiveMessageOnPort(this.#port));) {
+        const reply: Reply = arrived.message;
+        if (reply === 'ready') this.state = 'ready';
+        else this.#end(reply.errand, reply.report);
+      }
+    } catch {
+      // A reply is too deep for this thread's stack, and there is no telling whose it was.
+      for (const errand of this.#errands.keys()) this.#recall(errand);
     }
   }
 

@@ -1,7 +1,6 @@
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import type { Problem, SystemProblem } from '../kernel/problem.js';
-import { TooLarge, type Finding, type SearchContext, type Task } from '../search/method.js';
-import { nodeZ3 } from '../solver/z3-node.js';
+import { TooLarge, type Finding, type SearchContext, type Task, type Z3Backend } from '../search/method.js';
 import { drive } from '../strategy/drive.js';
 import { parseStrategy } from '../strategy/parse.js';
 import { TURN, type ErrandReport } from '../strategy/remote.js';
@@ -35,8 +34,10 @@ interface Search {
   milliseconds: number;
   /** The counted work that its turns have not yet used. Long steps leave a debt. */
   credit: number;
-  isWaiting: boolean;
 }
+
+/** z3 has a thread of its own, so a search that comes to wait for it is given back. */
+const Z3_ELSEWHERE: Z3Backend = { run: () => new Promise(() => undefined), close: async () => undefined };
 
 /** The worker's side of an `ErrandThread`. */
 export function serveErrands(parent: MessagePort): void {
@@ -54,15 +55,15 @@ class Desk {
   constructor({ port, turns, disabled, usesZ3 }: Briefing) {
     this.#port = port.on('message', (request: Request) => this.#receive(request));
     this.#turns = new Turns(turns);
-    this.#context = { disabled, z3: usesZ3 ? nodeZ3() : undefined, memory: new Map() };
+    this.#context = { disabled, z3: usesZ3 ? Z3_ELSEWHERE : undefined, memory: new Map() };
     this.#reply('ready');
   }
 
   *work(): Task<never> {
-    const canRun = (errand: number): boolean => this.#searches.get(errand)?.isWaiting === false;
+    const isLive = (errand: number): boolean => this.#searches.has(errand);
     for (;;) {
       for (let arrived; (arrived = receiveMessageOnPort(this.#port));) this.#receive(arrived.message);
-      const errand = this.#turns.next(canRun) ?? [...this.#searches.keys()].find(canRun);
+      const errand = this.#turns.next(isLive) ?? this.#searches.keys().next().value;
       if (errand !== undefined) this.#turns.serve(errand, () => this.#serve(errand));
       yield errand === undefined ? new Promise<void>((wake) => (this.#wake = wake)) : TURN;
     }
@@ -72,7 +73,7 @@ class Desk {
     if ('cancel' in request) return this.#drop(request.cancel);
     const [problem, input] = this.#unpacker.unpack(request.parcel);
     const task = search(request.method, problem!, { ...this.#context, input: input as SystemProblem });
-    this.#searches.set(request.errand, { task, meter: request.meter, milliseconds: 0, credit: 0, isWaiting: false });
+    this.#searches.set(request.errand, { task, meter: request.meter, milliseconds: 0, credit: 0 });
     this.#wake();
   }
 
@@ -80,26 +81,17 @@ class Desk {
     const search = this.#searches.get(errand)!;
     const startedAt = performance.now();
     try {
-      for (search.credit += TURN; search.credit > 0 && !search.isWaiting;) {
+      for (search.credit += TURN; search.credit > 0;) {
         const next = search.task.next();
         if (next.done) return this.#finish(errand, { finding: next.value });
-        if (typeof next.value === 'number') search.credit -= next.value + 1;
-        else this.#await(search, next.value);
+        if (typeof next.value !== 'number') return this.#finish(errand, 'returned');
+        search.credit -= next.value + 1;
       }
     } catch (error) {
       const fault = error instanceof Error ? error.message : String(error);
       this.#finish(errand, error instanceof TooLarge ? { finding: undefined } : { fault });
     }
     Atomics.store(search.meter, 0, (search.milliseconds += performance.now() - startedAt));
-  }
-
-  #await(search: Search, promise: Promise<unknown>): void {
-    const resume = (): void => {
-      search.isWaiting = false;
-      this.#wake();
-    };
-    search.isWaiting = true;
-    void promise.then(resume, resume);
   }
 
   #finish(errand: number, report: ErrandReport): void {

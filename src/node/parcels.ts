@@ -22,11 +22,18 @@ export interface Parcel {
 export class Packer {
   #numbers = new WeakMap<object, number>();
   #count = 0;
+  #hasForgotten = false;
 
   pack(problems: readonly Problem[]): Parcel {
-    const forgetsEarlier = this.#count > MOST_KEPT;
-    if (forgetsEarlier) [this.#numbers, this.#count] = [new WeakMap(), 0];
+    if (this.#count > MOST_KEPT) this.forget();
+    const forgetsEarlier = this.#hasForgotten;
+    this.#hasForgotten = false;
     return { forgetsEarlier, problems: problems.map((problem) => this.#part(problem, true)) };
+  }
+
+  /** Needed when a parcel could not be sent. */
+  forget(): void {
+    [this.#numbers, this.#count, this.#hasForgotten] = [new WeakMap(), 0, true];
   }
 
   #part(value: unknown, isProblem = false): Part {

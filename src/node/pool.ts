@@ -7,7 +7,7 @@ import { startThread } from './thread.js';
 const HARD_MILLISECONDS = 500;
 /** Each worker gets its own copy of the system, which beyond this many term nodes costs more than it gains. */
 const LARGEST_SYSTEM = 100_000;
-/** Each thread may load its own z3, so `auto` stops here. */
+/** Each thread has its own heap and compiles its own code, so `auto` stops here. */
 const MOST_THREADS = 4;
 const MEASURE_MILLISECONDS = 100;
 /** Keeps loads finite when the first thread only waits. */

@@ -19,11 +19,11 @@ export class Turns {
     Atomics.store(this.#cells, this.#nextCell(), errand);
   }
 
-  /** The next errand in the ring that can run, if any. */
-  next(canRun: (errand: number) => boolean): number | undefined {
+  /** The next errand in the ring that has not ended, if any. */
+  next(isLive: (errand: number) => boolean): number | undefined {
     for (let i = 0; i < RING_LENGTH; i++) {
       const errand = Atomics.load(this.#cells, this.#nextCell());
-      if (canRun(errand)) return errand;
+      if (isLive(errand)) return errand;
     }
     return undefined;
   }

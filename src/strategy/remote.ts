@@ -23,7 +23,7 @@ export type ErrandReport = { readonly finding: Finding } | { readonly fault: str
 export interface RunningErrand {
   /** Entitles the errand to a turn on its worker. Gives the report once there is one. */
   takeTurn(): ErrandReport | undefined;
-  /** The time that the worker has spent on it since the last call. */
+  /** The time that the worker has spent on it. */
   millisecondsUsed(): number;
   cancel(): void;
 }
@@ -42,14 +42,20 @@ export interface Workers {
  * at no cost, and the worker shares its time by those turns. So each search keeps its share of all threads together.
  */
 export function* searchAnywhere(start: () => Task<Finding>, errand: Errand, options: RunOptions): Task<Finding> {
-  const { workers, clock } = options;
+  const { workers, clock, charge } = options;
   const task = start();
   let running: RunningErrand | undefined;
+  let used = 0;
   try {
-    for (let used = 0, usedAtOffer = 0, offeredAt = performance.now(); !running;) {
+    for (let usedAtOffer = 0, offeredAt = performance.now(); !running;) {
       const resumedAt = performance.now();
       const next = task.next();
       if (next.done) return next.value;
+      // What waits for z3 needs no thread.
+      if (typeof next.value !== 'number') {
+        yield next.value;
+        return yield* task;
+      }
       const now = performance.now();
       used += now - resumedAt;
       if (used - usedAtOffer >= OFFER_MILLISECONDS && clock() >= LEAST_MILLISECONDS_LEFT) {
@@ -61,6 +67,8 @@ export function* searchAnywhere(start: () => Task<Finding>, errand: Errand, opti
   } finally {
     task.return(undefined as never);
   }
+  // Work that a move throws away does not count against a limit.
+  charge?.(-used);
   const report = yield* follow(running, options);
   if (report === 'returned') return yield* start();
   if ('fault' in report) throw new Error(report.fault);
@@ -69,9 +77,11 @@ export function* searchAnywhere(start: () => Task<Finding>, errand: Errand, opti
 
 function* follow(running: RunningErrand, { charge }: RunOptions): Task<ErrandReport> {
   try {
-    for (;;) {
+    for (let charged = 0; ;) {
       const report = running.takeTurn();
-      charge?.(running.millisecondsUsed());
+      const used = report === 'returned' ? 0 : running.millisecondsUsed();
+      charge?.(used - charged);
+      charged = used;
       if (report) return report;
       yield TURN;
     }

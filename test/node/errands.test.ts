@@ -15,7 +15,7 @@ const ENDLESS = 'pump -effort 100000000';
 describe('a worker thread', () => {
   function thread(input = COUNTING) {
     const worker = startThread('errands');
-    const made = new ErrandThread(worker, { input, disabled: new Set(), usesZ3: false });
+    const made = new ErrandThread(worker, { input, disabled: new Set(), usesZ3: true });
     onTestFinished(() => made.close());
     return { made, worker, start: (method) => made.start({ method, problem: input }, 0.1) };
   }
@@ -30,6 +30,17 @@ describe('a worker thread', () => {
     endless.cancel();
     expect(await reportOf(start('empty'))).toEqual({ finding: undefined });
     expect([made.state, made.load]).toEqual(['ready', 0]);
+  });
+
+  test('gives back a search that needs z3', async () => {
+    expect(await reportOf(thread().start('poly -solver z3'))).toBe('returned');
+  });
+
+  test('gives back a problem that cannot be copied, and takes the next', async () => {
+    const { made, start } = thread();
+    const uncopyable = made.start({ method: 'dp', problem: { ...COUNTING, spoiled() {} } }, 0.1);
+    expect(uncopyable.takeTurn()).toBe('returned');
+    expect((await reportOf(start('dp'))).finding.rule).toBe('dependency-pairs');
   });
 
   test('that dies loses at most the errand it was running, and gives back the others', async () => {

@@ -20,6 +20,10 @@ function laboratory(config = '') {
     *stall() {
       for (;;) yield new Promise(() => {});
     },
+    *ask() {
+      yield Promise.resolve();
+      for (;;) yield 100;
+    },
     *crash() {
       throw new Error('boom');
     },
@@ -132,14 +136,14 @@ describe('faults', () => {
 
 describe('workers', () => {
   /** Workers that take each search they are offered, and answer its turns with what `reportOn` says. */
-  function workersThat(reportOn, { idle = 0, millisecondsUsed = 0 } = {}) {
+  function workersThat(reportOn, { idle = 0, millisecondsEach = 0 } = {}) {
     const errands = [];
     const offer = (errand) => {
       const seen = { ...errand, turns: 0, isCancelled: false };
       errands.push(seen);
       return {
         takeTurn: () => reportOn(seen, ++seen.turns, errands),
-        millisecondsUsed: () => millisecondsUsed,
+        millisecondsUsed: () => seen.turns * millisecondsEach,
         cancel: () => (seen.isCancelled = true),
       };
     };
@@ -166,9 +170,15 @@ describe('workers', () => {
   });
 
   test('time on a worker counts against each limit around the search', async () => {
-    const workers = workersThat(() => undefined, { millisecondsUsed: 20_000 });
+    const workers = workersThat(() => undefined, { millisecondsEach: 20_000 });
     expect((await outcome('spin[1000][30] | dp', { workers })).steps).toBe('pairs open');
     expect(workers.errands).toMatchObject([{ turns: 2, isCancelled: true }]);
+  });
+
+  test('a search that has waited, as for z3, stays', async () => {
+    const workers = workersThat(() => PAIRS);
+    await outcome('ask || (stall[0.1] | dp)', { workers });
+    expect(workers.errands).toEqual([]);
   });
 
   test('a search with little time stays', async () => {
@@ -176,9 +186,9 @@ describe('workers', () => {
     expect((await outcome('spin[0.05]', { workers })).steps).toBe('open');
   });
 
-  test('a search that is given back starts again here', async () => {
-    const workers = workersThat(() => 'returned');
-    const { ended, faults } = await outcome('spin || (stall[0.3] | dp)', { workers });
+  test('a search that is given back starts again here, with all its time', async () => {
+    const workers = workersThat((_, turn) => (turn === 3 ? 'returned' : undefined), { millisecondsEach: 9000 });
+    const { ended, faults } = await outcome('spin[20] || (stall[0.3] | dp)', { workers });
     expect([ended, faults, workers.errands.length]).toEqual([['spin', 'stall', 'spin'], [], 1]);
   });
 
