@@ -7,11 +7,11 @@ const { FOLDER, lateRequire, uncached } = require('./wanda-ts.js');
 
 const SECONDS_EACH = 1;
 
-async function proveAll(level) {
+async function proveAll(level, ...flags) {
   const folder = join(__dirname, 'warm-up', level);
   for (const name of readdirSync(folder)) {
     const timeout = process.uptime() + SECONDS_EACH;
-    await lateRequire('./main.js').main([`--timeout=${timeout}`, join(folder, name)]);
+    await lateRequire('./main.js').main([`--timeout=${timeout}`, ...flags, join(folder, name)]);
   }
 }
 
@@ -32,7 +32,7 @@ async function warm() {
   // Loading a part pays for all that its cache holds, so those of easy runs are taken before the hard ones.
   await proveAll('easy');
   const easy = takeCaches();
-  await proveAll('hard');
+  await proveAll('hard', '--threads=1');
   for (const name of readdirSync(FOLDER)) if (name.endsWith('.js')) void lateRequire(`./${name}`).anyExport;
   // The main part goes last, since its cache tells that all are there.
   for (const { path, data } of [...easy, ...takeCaches()].toReversed()) {

@@ -3,13 +3,15 @@ import { StrategyError } from '../node/index.js';
 import { serveErrands, type Role } from '../node/internal.js';
 import { mainCommand } from './commands.js';
 import { serveJobs } from './job-thread.js';
+import { readPlainCall } from './plain-call.js';
 import { runProgram } from './program.js';
 import { STDOUT, warn, write } from './terminal.js';
 
 /** Runs the command line. Gives the exit code, or undefined if the process should stay to serve the page. */
 export async function main(args: readonly string[]): Promise<number | undefined> {
   try {
-    return await (areOperands(args) ? mainCommand(args, {}) : runProgram(args));
+    const call = readPlainCall(args);
+    return await (call ? mainCommand(call.operands, call.flags) : runProgram(args));
   } catch (error) {
     write(STDOUT, 'ERROR\n');
     warn(
@@ -17,11 +19,6 @@ export async function main(args: readonly string[]): Promise<number | undefined>
     );
     return 2;
   }
-}
-
-/** No flag, and a path where a command would stand. Such a run need not load the parser for flags. */
-function areOperands(args: readonly string[]): boolean {
-  return ['.', '/'].some((sign) => args[0]?.includes(sign)) && !args.some((arg) => arg.startsWith('-'));
 }
 
 /** The entry point of a worker thread. */
