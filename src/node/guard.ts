@@ -27,6 +27,10 @@ const FULL_HEAP = 0.85;
 /** V8's limit includes room for young objects, up to this much, which lasting data cannot use. */
 const YOUNG_BYTES = 200 * 2 ** 20;
 
+export function usableBytes(heapLimit: number): number {
+  return FULL_HEAP * Math.max(heapLimit / 4, heapLimit - YOUNG_BYTES);
+}
+
 /** V8 aborts the process when the heap is full, so a search stops shortly before. Looks again between slices. */
 export function watchHeap(): { isFull(): boolean; look(): void } {
   let isFull = false;
@@ -37,7 +41,7 @@ export function watchHeap(): { isFull(): boolean; look(): void } {
       if (performance.now() < lookedAt + HEAP_CHECK_MILLISECONDS) return;
       lookedAt = performance.now();
       const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-      isFull ||= used > FULL_HEAP * Math.max(limit / 2, limit - YOUNG_BYTES);
+      isFull ||= used > usableBytes(limit);
     },
   };
 }
