@@ -36,8 +36,13 @@ export async function mainCommand(operands: readonly string[], given: Flags): Pr
   return errors > 0 ? 2 : 0;
 }
 
-export function isNumber(text: string): boolean {
+function isNumber(text: string): boolean {
   return /^(?:\d+\.?\d*|\.\d+)$/.test(text);
+}
+
+/** Whether the text is a value that `--timeout` takes. */
+export function isSeconds(text: string): boolean {
+  return isNumber(text) && Number(text) > 0;
 }
 
 export async function runOne(path: string | undefined, action: Action, flags: Flags): Promise<number> {

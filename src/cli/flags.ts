@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_TIMEOUT, FORMATS, QUERIES, type Format, type Query } from '../node/index.js';
-import { isNumber } from './commands.js';
+import { isSeconds } from './commands.js';
 
 export const STYLES = ['plain', 'ansi', 'utf', 'ansiutf', 'html', 'latex', 'dot'] as const;
 
@@ -76,7 +76,7 @@ export function addFlags(program: Command): Command {
 }
 
 function seconds(text: string): number {
-  if (!isNumber(text) || Number(text) === 0) throw new InvalidArgumentError('Expected a positive number of seconds.');
+  if (!isSeconds(text)) throw new InvalidArgumentError('Expected a positive number of seconds.');
   return Number(text);
 }
 

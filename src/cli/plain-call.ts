@@ -1,4 +1,4 @@
-import { isNumber } from './commands.js';
+import { isSeconds } from './commands.js';
 import type { Flags } from './flags.js';
 
 /**
@@ -11,7 +11,7 @@ export function readPlainCall(args: readonly string[]): { operands: string[]; fl
   for (let i = 0; i < args.length; i++) {
     const arg = args[i]!;
     const seconds = arg === '--timeout' ? args[++i] : arg.startsWith('--timeout=') && arg.slice('--timeout='.length);
-    if (seconds && isNumber(seconds) && Number(seconds) > 0) flags = { ...flags, timeout: Number(seconds) };
+    if (seconds && isSeconds(seconds)) flags = { ...flags, timeout: Number(seconds) };
     else if (arg === '-s' || arg === '--silent') flags = { ...flags, silent: true };
     else if (arg.startsWith('-')) return undefined;
     else operands.push(arg);

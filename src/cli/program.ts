@@ -22,7 +22,7 @@ Examples:
 
 Exit codes: 0 for YES, NO, MAYBE and CERTIFIED; 1 for REJECTED and UNSUPPORTED; 2 for ERROR.`;
 
-/** Reads the flags, and runs the command that they name. Gives the exit code, or undefined if the process should stay to serve the page. */
+/** Reads the flags, and runs the command that they name. Gives what `main` gives. */
 export async function runProgram(args: readonly string[]): Promise<number | undefined> {
   let exitCode: number | undefined = 0;
   const program = new Command('wanda-ts')

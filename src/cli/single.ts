@@ -24,6 +24,7 @@ export async function runSingle(file: string, settings: Settings, onWarning: (te
     warn: onWarning,
     trace: warn,
     answered: () => undefined,
+    // Naming the function here would load its part in every run.
     tool: (command) => outsideTool(command),
   };
   const needsThread = bytes.length > SMALL_INPUT || usesTools(settings) || settings.action.kind === 'check';

@@ -1,6 +1,7 @@
 // Problems on their way to a worker. What it has been sent before goes by number. That saves copying, and keeps the
 // caches that hang on rules and pairs, and the solvers that are kept from one step to the next.
 import type { Problem } from '../kernel/problem.js';
+import { memoize } from '../terms/memo.js';
 import { apply, bound, fun, lambda, meta, type FunctionSymbol, type Term } from '../terms/term.js';
 import { arrow, sort, type Type } from '../terms/types.js';
 
@@ -52,7 +53,7 @@ export class Unpacker {
   readonly #types = new Map<string, Type>();
   readonly #symbols = new Map<string, FunctionSymbol>();
   /** Keeps shared subterms shared. */
-  readonly #terms = new WeakMap<Term, Term>();
+  readonly #term = memoize((copy: Term): Term => this.#rebuiltTerm(copy));
 
   unpack({ forgetsEarlier, problems }: Parcel): Problem[] {
     if (forgetsEarlier) for (const cache of [this.#kept, this.#types, this.#symbols]) cache.clear();
@@ -80,25 +81,23 @@ export class Unpacker {
     return Object.fromEntries(Object.entries(copy).map(([name, value]) => [name, this.#rebuilt(value)]));
   }
 
-  #term(copy: Term): Term {
-    return kept(this.#terms, copy, () => {
-      const args = copy.args.map((arg) => this.#term(arg));
-      switch (copy.kind) {
-        case 'fun':
-          return fun(this.#symbol(copy.symbol), args);
-        case 'meta':
-          return meta(
-            { name: copy.variable.name, type: this.#type(copy.variable.type), arity: copy.variable.arity },
-            args,
-          );
-        case 'bound':
-          return bound(copy.index, this.#type(copy.variableType), args);
-        case 'lambda':
-          return lambda(copy.hint, this.#type(copy.domain), this.#term(copy.body));
-        case 'redex':
-          return apply(this.#term(copy.head), args);
-      }
-    });
+  #rebuiltTerm(copy: Term): Term {
+    const args = copy.args.map((arg) => this.#term(arg));
+    switch (copy.kind) {
+      case 'fun':
+        return fun(this.#symbol(copy.symbol), args);
+      case 'meta':
+        return meta(
+          { name: copy.variable.name, type: this.#type(copy.variable.type), arity: copy.variable.arity },
+          args,
+        );
+      case 'bound':
+        return bound(copy.index, this.#type(copy.variableType), args);
+      case 'lambda':
+        return lambda(copy.hint, this.#type(copy.domain), this.#term(copy.body));
+      case 'redex':
+        return apply(this.#term(copy.head), args);
+    }
   }
 
   #symbol({ name, type }: FunctionSymbol): FunctionSymbol {
@@ -112,12 +111,7 @@ export class Unpacker {
   }
 }
 
-function kept<Key, Value>(
-  cache: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
-  key: Key,
-  make: () => Value,
-): Value {
-  const value = cache.get(key) ?? make();
-  cache.set(key, value);
-  return value;
+function kept<Value>(cache: Map<string, Value>, key: string, make: () => Value): Value {
+  if (!cache.has(key)) cache.set(key, make());
+  return cache.get(key)!;
 }

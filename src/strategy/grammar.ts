@@ -20,7 +20,8 @@ const CHAINS = [
   { kind: 'sequence', sign: ';' },
 ] as const;
 
-const isLetter = (character = ''): boolean => character.toLowerCase() !== character.toUpperCase() && character <= 'z';
+const isLetter = (character = ''): boolean =>
+  ('a' <= character && character <= 'z') || ('A' <= character && character <= 'Z');
 
 /** By recursive descent: every run reads a dozen abbreviations, and combinators would cost it a tenth of its time. */
 export function readStrategy(text: string, fail: Fail): Written {
