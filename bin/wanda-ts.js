@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 'use strict';
-const bundle = `${__dirname}/../dist/cli.cjs`;
+const bundle = `${__dirname}/../dist/cli/main.cjs`;
 
 if (require('node:fs').existsSync(bundle)) {
   require('node:module').enableCompileCache?.();

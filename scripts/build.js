@@ -1,39 +1,34 @@
 // Builds dist/: the command line and the workers, the library and the page. `--cli` stops after the first.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { buildCommandLine } from './build-cli.js';
 import { bundle, ROOT } from './bundle.js';
 
 process.chdir(ROOT);
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-/** Only `check` needs the readers of other tools' proofs, so they are a bundle of their own. */
-const lazyImporters = {
-  name: 'lazy-importers',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /\/importers\/check\.js$/ }, () => ({ path: resolve('src/node/lazy-importers.ts') })),
-};
-
 // CommonJS, since Node's loader for ES modules would slow every start.
-await bundle({
-  entryPoints: {
-    cli: 'src/cli/main.ts',
-    importers: 'src/importers/check.ts',
-    'job-worker': 'src/cli/job-worker.ts',
-    'search-worker': 'src/node/search-worker.ts',
-    'z3-worker': 'src/node/z3-worker.ts',
-  },
-  outdir: 'dist',
+const forNode = {
   outExtension: { '.js': '.cjs' },
   platform: 'node',
   target: 'node20',
   mainFields: ['module', 'main'],
   external: ['@dagrejs/dagre', 'z3-solver'],
-  plugins: [lazyImporters],
   minify: true,
   lineLimit: 200,
   // CommonJS has no `import.meta`, and `createRequire` takes a path as well as a URL.
   define: { VERSION: JSON.stringify(version), 'import.meta.url': '__filename', 'process.env.NODE_ENV': '"production"' },
+};
+
+await buildCommandLine(forNode);
+await bundle({
+  ...forNode,
+  entryPoints: {
+    'job-worker': 'src/cli/job-worker.ts',
+    'search-worker': 'src/node/search-worker.ts',
+    'z3-worker': 'src/node/z3-worker.ts',
+  },
+  outdir: 'dist',
 });
 
 if (!process.argv.includes('--cli')) {

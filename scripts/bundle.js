@@ -2,6 +2,7 @@ import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { loadAtOnce } from './deferred-imports.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
@@ -9,6 +10,7 @@ const DEFAULTS = {
   absWorkingDir: ROOT,
   bundle: true,
   loader: { '.conf': 'text' },
+  plugins: [loadAtOnce],
   legalComments: 'none',
   logLevel: 'warning',
 };

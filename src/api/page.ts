@@ -1,9 +1,10 @@
 import { decode } from '../formats/decode.js';
-import { readTerm } from '../formats/read.js';
-import { viewReduction, type Move, type ReductionView } from '../render/html/reduction.js';
+import defer * as reader from '../formats/read-term.js';
+import defer * as views from '../render/html/reduction.js';
+import type { Move, ReductionView } from '../render/html/reduction.js';
 import type { Term } from '../terms/term.js';
 import { parsed, type Input } from './input.js';
-import { movesFrom } from './moves.js';
+import defer * as moves from './moves.js';
 
 export type { ReductionView };
 
@@ -21,15 +22,15 @@ export function explore(input: Input, start: string, choices: readonly number[])
   if (system.unsupported) throw new RangeError(`this system cannot be run: ${system.unsupported}`);
   const possible = (term: Term): Move[] => {
     if (term.size > LARGEST_TERM) throw new RangeError(`the term has grown beyond ${LARGEST_TERM} symbols`);
-    return movesFrom(term, system, MOST_MOVES);
+    return moves.movesFrom(term, system, MOST_MOVES);
   };
   const taken: Move[] = [];
-  let term = readTerm(start, system);
+  let term = reader.readTerm(start, system);
   for (const choice of choices) {
     const move = possible(term)[choice];
     if (!move) throw new RangeError(`there is no step ${choice} from this term`);
     taken.push(move);
     term = move.result;
   }
-  return viewReduction(system, taken, term, possible(term));
+  return views.viewReduction(system, taken, term, possible(term));
 }

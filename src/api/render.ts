@@ -1,6 +1,7 @@
 import { writeSystem as write, OUTPUT_FORMATS, type OutputFormat } from '../formats/write.js';
 import type { Proof } from '../kernel/proof.js';
-import * as certifiable from '../render/certifiable/certifiable.js';
+import defer * as certifiable from '../render/certifiable/certifiable.js';
+import type { CpfVersion } from '../render/cpf/xml.js';
 import { renderProof, renderSystem as list, type RenderOptions as ProofOptions } from '../render/render.js';
 import type { RunFacts } from '../render/report/run-facts.js';
 import type { TextOptions } from '../render/text/text.js';
@@ -42,7 +43,7 @@ export function renderONijn(result: Proved): string {
 }
 
 /** A certificate for CeTA, in CPF 2 or 3. Throws `NotCertifiable` if the system or a step is outside CeTA. */
-export function renderCpf(result: Proved, options?: { readonly version?: certifiable.CpfVersion }): string {
+export function renderCpf(result: Proved, options?: { readonly version?: CpfVersion }): string {
   const version = options?.version ?? 2;
   if (version !== 2 && version !== 3) throw new OptionError('the version of CPF must be the number 2 or 3');
   return certifiable.renderCpf(proofOf(result), version);

@@ -21,7 +21,7 @@ import { errorOn, located, warningOn } from './notice.js';
 import { deliver } from './outputs.js';
 import { proveJob } from './proving.js';
 import { printable } from './terminal.js';
-import { scriptReport, searchReport } from './verify.js';
+import defer * as verify from './verify.js';
 
 /** After the timeout, writing the proof or the diagnosis gets this long. */
 const WRITING_MILLISECONDS = 600;
@@ -48,9 +48,11 @@ export async function runJob(job: Job, host: JobHost, hasLargeStack: boolean): P
     if ('certificate' in settings.action) {
       const certificate = await readCertificate(settings.action.certificate, job.deadline);
       const verdict = inTime(() => check(input, certificate));
-      return verifies && verdict.status === 'CERTIFIED' ? scriptReport(verdict.proof, job) : checkReport(verdict);
+      return verifies && verdict.status === 'CERTIFIED'
+        ? verify.scriptReport(verdict.proof, job)
+        : checkReport(verdict);
     }
-    if (verifies) return await searchReport(input, job, host);
+    if (verifies) return await verify.searchReport(input, job, host);
     if (settings.action.kind !== 'prove') return inTime(() => inspect(input, job));
     // Writing a huge system out takes about as long as reading it did, so its search ends that much sooner.
     const reserve = settings.silent ? 0 : Math.min(Date.now() - readAt, settings.seconds * 200);

@@ -1,4 +1,3 @@
-import { isatty } from 'node:tty';
 import { outsideTool } from '../node/index.js';
 import { threadsThatFit } from '../node/internal.js';
 import { readInput } from './files.js';
@@ -6,7 +5,7 @@ import { JobThread } from './job-thread.js';
 import { OUT_OF_TIME, unfinishedReport, usageReport, type JobHost, type Settings } from './job.js';
 import type { Notice } from './notice.js';
 import { jsonLine, reportText, type Finished, type Layout } from './report-text.js';
-import { printable, STDERR, STDOUT, warn, write } from './terminal.js';
+import { isTerminal, printable, STDERR, STDOUT, warn, write } from './terminal.js';
 
 const BAR_WIDTH = 30;
 const ERASE_LINE = '\r\x1b[K';
@@ -76,7 +75,7 @@ function print(finished: Finished, layout: Layout): void {
 }
 
 function progressBar(total: number): { draw(done: number, totals: ReadonlyMap<string, number>): void; erase(): void } {
-  if (!isatty(STDERR) || process.env.TERM === 'dumb') return { draw: () => undefined, erase: () => undefined };
+  if (!isTerminal(STDERR) || process.env.TERM === 'dumb') return { draw: () => undefined, erase: () => undefined };
   const erase = (): void => write(STDERR, ERASE_LINE);
   process.once('exit', erase);
   return {

@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
-import { isatty } from 'node:tty';
 import { DEFAULT_TIMEOUT } from '../node/index.js';
 import { alarmAt } from './alarm.js';
-import { runBatch } from './batch.js';
+import defer * as batch from './batch.js';
 import { isFolder, problemsIn, STANDARD_INPUT, UsageError } from './files.js';
 import { isNumber, type Flags } from './flags.js';
 import { usageReport, type Action } from './job.js';
@@ -12,8 +11,8 @@ import { usesTools } from './proving.js';
 import { jsonLine, reportText, type Layout } from './report-text.js';
 import { settingsOf } from './settings.js';
 import { runSingle } from './single.js';
-import { exitOnSignals, STDERR, STDIN, STDOUT, warn, write } from './terminal.js';
-import { coqReport } from './verify.js';
+import { exitOnSignals, isTerminal, STDERR, STDIN, STDOUT, warn, write } from './terminal.js';
+import defer * as verify from './verify.js';
 
 const EXIT_CODES = new Map([
   ['REJECTED', 1],
@@ -39,7 +38,7 @@ export async function mainCommand(operands: readonly string[], given: Flags): Pr
   const settings = await settingsOf(flags, action, true);
   checkOutputs(files, settings);
   exitOnSignals();
-  const errors = await runBatch(share, settings, flags.jobs ?? 1, layoutOf(flags));
+  const errors = await batch.runBatch(share, settings, flags.jobs ?? 1, layoutOf(flags));
   return errors > 0 ? 2 : 0;
 }
 
@@ -53,7 +52,7 @@ export async function runOne(path: string | undefined, action: Action, flags: Fl
   let report = await runSingle(file, settings, onWarning).catch(usageReport);
   if (report.script) {
     exitOnSignals();
-    report = await coqReport(report.script);
+    report = await verify.coqReport(report.script);
   }
   if (flags.json) {
     write(STDOUT, jsonLine({ ...report, file, warnings, seconds: performance.now() / 1000 }));
@@ -72,8 +71,8 @@ async function rewriteCommand(paths: readonly string[], flags: Flags): Promise<n
   if (paths.length !== 1 || paths[0] === STANDARD_INPUT) {
     throw new UsageError('--rewrite takes one file, and a term on standard input');
   }
-  if (isatty(STDIN)) write(STDERR, 'Term: ');
-  const deadline = isatty(STDIN) ? Infinity : performance.timeOrigin + (flags.timeout ?? DEFAULT_TIMEOUT) * 1000;
+  if (isTerminal(STDIN)) write(STDERR, 'Term: ');
+  const deadline = isTerminal(STDIN) ? Infinity : performance.timeOrigin + (flags.timeout ?? DEFAULT_TIMEOUT) * 1000;
   const alarm = alarmAt(deadline, () => process.stdin.destroy(new UsageError('no term came before the timeout')));
   let typed = '';
   for await (const chunk of process.stdin.setEncoding('utf8')) {

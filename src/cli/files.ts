@@ -1,5 +1,5 @@
 import { closeSync, constants, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
-import { Socket } from 'node:net';
+import defer * as net from 'node:net';
 import { extname, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { FORMATS, MAX_BYTES } from '../node/index.js';
@@ -40,7 +40,7 @@ export async function readInput(path: string, deadline: number, limit = MAX_BYTE
   if (!accessing('read', path, () => statSync(path)).isFIFO()) return readFile(path, limit);
   // As a file, a pipe would block its thread until it has a writer and data, and even keep the process from exiting.
   const fd = accessing('read', path, () => openSync(path, constants.O_RDONLY | constants.O_NONBLOCK));
-  return readStream(new Socket({ fd, writable: false }), deadline, limit);
+  return readStream(new net.Socket({ fd, writable: false }), deadline, limit);
 }
 
 function readFile(path: string, limit: number): Buffer {

@@ -1,4 +1,4 @@
-import { setFlagsFromString } from 'node:v8';
+import defer * as v8 from 'node:v8';
 
 const LONG_MILLISECONDS = 300;
 
@@ -19,6 +19,6 @@ export function longRunTuner(): () => void {
   return () => {
     if (performance.now() < dueAt) return;
     dueAt = Infinity;
-    for (const flag of FLAGS) setFlagsFromString(flag);
+    for (const flag of FLAGS) v8.setFlagsFromString(flag);
   };
 }

@@ -3,9 +3,10 @@ import { DEFAULT_CONFIG, methods, OUTPUT_FORMATS, type OutputFormat } from '../n
 import { mainCommand, runOne } from './commands.js';
 import { UsageError } from './files.js';
 import { addFlags, port, withExplicitValues, type Flags } from './flags.js';
-import { methodsText } from './methods-text.js';
-import { serve } from './serve/serve.js';
+import defer * as listing from './methods-text.js';
+import defer * as server from './serve/serve.js';
 import { STDOUT, write } from './terminal.js';
+import defer * as web from './web.js';
 
 /** The build fills it in from package.json. */
 declare const VERSION: string;
@@ -59,7 +60,7 @@ export async function runProgram(args: readonly string[]): Promise<number | unde
   program
     .command('methods')
     .description('list the methods of the strategy language, with their flags')
-    .action(() => write(STDOUT, flags().json ? `${JSON.stringify(methods())}\n` : methodsText()));
+    .action(() => write(STDOUT, flags().json ? `${JSON.stringify(methods())}\n` : listing.methodsText()));
   program
     .command('strategy')
     .description('print the default strategy, as a file for --config')
@@ -67,14 +68,13 @@ export async function runProgram(args: readonly string[]): Promise<number | unde
   program
     .command('serve')
     .description('answer requests, each a line of JSON on standard input, without a new start for each')
-    .action(async () => void (exitCode = await serve(flags())));
+    .action(async () => void (exitCode = await server.serve(flags())));
   program
     .command('web')
     .description('serve the page that runs the prover in a browser, on 127.0.0.1')
     .option('--port <n>', 'by default a free one', port)
     .action(async (options: { port?: number }) => {
-      const { serveWeb } = await import('./web.js');
-      write(STDOUT, `${(await serveWeb(options)).url}\n`);
+      write(STDOUT, `${(await web.serveWeb(options)).url}\n`);
       exitCode = undefined;
     });
 

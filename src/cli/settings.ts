@@ -1,10 +1,9 @@
-import { isatty } from 'node:tty';
 import { DEFAULT_TIMEOUT, outsideTool, type RenderOptions } from '../node/index.js';
 import { planOf } from '../node/internal.js';
 import { readInput, UsageError } from './files.js';
 import { AFTER_THE_ANSWER, type Flags } from './flags.js';
 import type { Action, Settings } from './job.js';
-import { STDOUT } from './terminal.js';
+import { isTerminal, STDOUT } from './terminal.js';
 
 /** Throws if the flags hold a mistake, so that it shows once and before any work. */
 export async function settingsOf(flags: Flags, action: Action, isBatch: boolean): Promise<Settings> {
@@ -60,7 +59,7 @@ async function readText(path: string, seconds: number): Promise<string> {
 
 function renderingOf({ style, output, silent }: Flags): RenderOptions {
   if (style === 'html' || style === 'latex' || style === 'dot') return { style };
-  const isForTerminal = !output && !silent && isatty(STDOUT) && process.env.TERM !== 'dumb';
+  const isForTerminal = !output && !silent && isTerminal(STDOUT) && process.env.TERM !== 'dumb';
   const wantsColour = style ? style.startsWith('ansi') : isForTerminal;
   return { style: 'text', colour: wantsColour && !process.env.NO_COLOR, unicode: !!style?.endsWith('utf') };
 }

@@ -1,9 +1,15 @@
-import { writeSync } from 'node:fs';
-import { constants } from 'node:os';
+import { fstatSync, writeSync } from 'node:fs';
+import defer * as os from 'node:os';
+import defer * as tty from 'node:tty';
 
 export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
+
+/** A file or a pipe is told without `node:tty`, which takes a twentieth of a short run to load. */
+export function isTerminal(descriptor: number): boolean {
+  return fstatSync(descriptor).isCharacterDevice() && tty.isatty(descriptor);
+}
 
 /** Writes at once and without a stream, so that an exit loses nothing. */
 export function write(descriptor: typeof STDOUT | typeof STDERR, text: string): void {
@@ -37,6 +43,6 @@ export function warn(text: string): void {
 /** A plain death by signal would skip the exit handlers, which end outside tools and Coq, and erase the progress bar. */
 export function exitOnSignals(): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.once(signal, () => process.exit(128 + constants.signals[signal]));
+    process.once(signal, () => process.exit(128 + os.constants.signals[signal]));
   }
 }

@@ -3,21 +3,20 @@ import { decode } from './decode.js';
 import { detectFormat, type Format } from './detect.js';
 import { withEquations } from './equations.js';
 import { withQuestion, type Question } from './question.js';
-import { readAfs } from './readers/afs.js';
-import { readAfsm } from './readers/afsm.js';
+import defer * as afs from './readers/afs.js';
+import defer * as afsm from './readers/afsm.js';
 import { readAri } from './readers/ari.js';
-import { readAtrs } from './readers/atrs.js';
-import { readConstrainedCora, readPlainCora } from './readers/cora.js';
-import { readHrs } from './readers/hrs.js';
-import { onlyInnermost, readItrs } from './readers/itrs.js';
-import { readSrs } from './readers/srs.js';
-import { readTrs } from './readers/trs.js';
-import { readXml } from './readers/xml.js';
+import defer * as atrs from './readers/atrs.js';
+import defer * as cora from './readers/cora.js';
+import defer * as hrs from './readers/hrs.js';
+import defer * as itrs from './readers/itrs.js';
+import defer * as srs from './readers/srs.js';
+import defer * as trs from './readers/trs.js';
+import defer * as xml from './readers/xml.js';
 import { withSemantics, type SemanticsOptions } from './semantics.js';
 import type { Diagnostic, Source } from './source.js';
 
 export { FORMATS, type Format } from './detect.js';
-export { readTerm } from './read-term.js';
 export { InputError, MAX_BYTES, MAX_DEPTH, StackExhausted, type Diagnostic } from './source.js';
 
 export interface ReadOptions extends Question, SemanticsOptions {
@@ -32,20 +31,20 @@ export interface ReadResult {
   readonly warnings: readonly Diagnostic[];
 }
 
-const READERS: Readonly<Record<Format, (source: Source) => System>> = {
-  afsm: readAfsm,
-  afs: readAfs,
-  ari: readAri,
-  xml: readXml,
-  trs: readTrs,
-  srs: readSrs,
-  atrs: readAtrs,
-  hrs: readHrs,
-  itrs: readItrs,
-  lcstrs: readConstrainedCora,
-  lctrs: readConstrainedCora,
-  strs: readPlainCora,
-  mstrs: readPlainCora,
+const READERS: Readonly<Record<Format, () => (source: Source) => System>> = {
+  afsm: () => afsm.readAfsm,
+  afs: () => afs.readAfs,
+  ari: () => readAri,
+  xml: () => xml.readXml,
+  trs: () => trs.readTrs,
+  srs: () => srs.readSrs,
+  atrs: () => atrs.readAtrs,
+  hrs: () => hrs.readHrs,
+  itrs: () => itrs.readItrs,
+  lcstrs: () => cora.readConstrainedCora,
+  lctrs: () => cora.readConstrainedCora,
+  strs: () => cora.readPlainCora,
+  mstrs: () => cora.readPlainCora,
 };
 
 /** Throws an `InputError` unless the whole input is understood. */
@@ -54,7 +53,7 @@ export function readSystem(input: string | Uint8Array, options: ReadOptions = {}
   if (!/\S/.test(source.text)) source.fail(0, 'the input is empty');
   return source.guarded(0, () => {
     const format = options.format ?? detectFormat(source);
-    const system = READERS[format](source);
+    const system = READERS[format]()(source);
     if (system.rules.length + system.weakRules.length === 0 && !system.unsupported) {
       if (system.symbols.size === 0 && (format === 'afsm' || format === 'afs'))
         source.fail(0, 'the input has only comments');
@@ -62,6 +61,6 @@ export function readSystem(input: string | Uint8Array, options: ReadOptions = {}
     }
     const asked = withEquations(source, withQuestion(source, withSemantics(source, system, options), options));
     const warnings = source.warnings.toSorted((a, b) => a.line - b.line || a.column - b.column);
-    return { system: format === 'itrs' ? onlyInnermost(asked) : asked, format, warnings };
+    return { system: format === 'itrs' ? itrs.onlyInnermost(asked) : asked, format, warnings };
   });
 }

@@ -146,6 +146,12 @@ export function restOfLine(text: string, at: number): string {
   return text.slice(at, end < 0 ? undefined : end);
 }
 
+/** What the sticky pattern matches at this place. */
+export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? text.slice(at, pattern.lastIndex) : undefined;
+}
+
 /** A piece of the input for use in a message. */
 export function quote(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;

@@ -1,13 +1,13 @@
 import type { System } from '../terms/system.js';
 import { InputError, readSystem } from './read.js';
-import { sameSystem } from './same-system.js';
+import defer * as comparison from './same-system.js';
 import { attempt } from './source.js';
-import { writeAfsm } from './writers/afsm.js';
-import { writeAri } from './writers/ari.js';
-import { writeHrs } from './writers/hrs.js';
+import defer * as afsm from './writers/afsm.js';
+import defer * as ari from './writers/ari.js';
+import defer * as hrs from './writers/hrs.js';
 import { Inexpressible, insist } from './writers/requirements.js';
-import { writeTrs } from './writers/trs.js';
-import { writeXml } from './writers/xml.js';
+import defer * as trs from './writers/trs.js';
+import defer * as xml from './writers/xml.js';
 import { arityOf, type Type } from '../terms/types.js';
 
 export { Inexpressible };
@@ -17,12 +17,12 @@ export const OUTPUT_FORMATS = ['afsm', 'ari', 'xml', 'hrs', 'trs'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 /** A writer offers one or more texts, the plainest first. */
-const WRITERS: Readonly<Record<OutputFormat, (system: System) => Iterable<string>>> = {
-  afsm: writeAfsm,
-  ari: writeAri,
-  xml: writeXml,
-  hrs: writeHrs,
-  trs: writeTrs,
+const WRITERS: Readonly<Record<OutputFormat, () => (system: System) => Iterable<string>>> = {
+  afsm: () => afsm.writeAfsm,
+  ari: () => ari.writeAri,
+  xml: () => xml.writeXml,
+  hrs: () => hrs.writeHrs,
+  trs: () => trs.writeTrs,
 };
 
 /**
@@ -36,10 +36,10 @@ export function writeSystem(system: System, format: OutputFormat): string {
     insist(!system.theory, 'it has no integers');
     insist(!system.startTerms, 'it cannot restrict the terms that reductions start from');
     let reason = 'it would be read as another system';
-    for (const text of WRITERS[format](system)) {
+    for (const text of WRITERS[format]()(system)) {
       const back = attempt(() => readSystem(text, { format }));
       if (back instanceof InputError) reason = `it would not be read back: ${back.message}`;
-      else if (sameSystem(system, back.system, format === 'trs' ? sameArity : undefined)) return text;
+      else if (comparison.sameSystem(system, back.system, format === 'trs' ? sameArity : undefined)) return text;
     }
     throw new Inexpressible(reason);
   } catch (error) {

@@ -1,4 +1,4 @@
-import { cpus } from 'node:os';
+import defer * as os from 'node:os';
 
 const SAMPLE_MILLISECONDS = 100;
 /** A core counts as free if it was idle for this share of the last sample. */
@@ -14,7 +14,7 @@ export function freeCoreCounter(): () => number {
   return () => {
     const at = performance.now();
     if (last && at - last.at < SAMPLE_MILLISECONDS) return free;
-    const cores = cpus();
+    const cores = os.cpus();
     const idle = cores.reduce((sum, { times }) => sum + times.idle, 0);
     if (last) {
       free = Math.floor((idle - last.idle) / (at - last.at) + 1 - MOSTLY_IDLE);

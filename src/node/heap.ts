@@ -1,4 +1,4 @@
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import defer * as v8 from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import type { Heap } from '../strategy/heap.js';
 
@@ -9,6 +9,8 @@ const YOUNG_BYTES = 200 * 2 ** 20;
 const MOSTLY_ALIVE = 0.8;
 /** After a collection, the searches get this long to give their memory back. */
 const QUIET_MILLISECONDS = 200;
+/** An easy problem is over by then, and need not load `node:v8`. */
+const FIRST_LOOK_MILLISECONDS = 40;
 /** A shortage that outlasts this many looks is not the fault of a search. */
 const MOST_LOOKS = 3;
 
@@ -24,14 +26,19 @@ export class WatchedHeap implements Heap {
   private shortages = 0;
   private looksInVain = 0;
   private alive = 0;
-  private quietUntil = 0;
+  private quietUntil = performance.now() + FIRST_LOOK_MILLISECONDS;
 
-  constructor(private readonly usable = usableBytes(getHeapStatistics().heap_size_limit)) {}
+  /** By default the limit of this thread counts. */
+  constructor(private readonly givenBytes?: number) {}
+
+  private get usable(): number {
+    return this.givenBytes ?? usableBytes(v8.getHeapStatistics().heap_size_limit);
+  }
 
   /** To be called between the slices of a run. */
   look(): void {
     if (performance.now() < this.quietUntil) return;
-    if (this.shortage === undefined && getHeapStatistics().used_heap_size < this.usable) return;
+    if (this.shortage === undefined && v8.getHeapStatistics().used_heap_size < this.usable) return;
     this.shortage = ++this.shortages;
     this.looksInVain++;
     this.collect();
@@ -41,7 +48,7 @@ export class WatchedHeap implements Heap {
   collect(): number {
     const before = this.alive;
     collectGarbage();
-    this.alive = getHeapStatistics().used_heap_size;
+    this.alive = v8.getHeapStatistics().used_heap_size;
     this.quietUntil = performance.now() + QUIET_MILLISECONDS;
     if (this.alive < MOSTLY_ALIVE * this.usable) {
       this.shortage = undefined;
@@ -54,8 +61,8 @@ export class WatchedHeap implements Heap {
 /** V8 offers its collector only to contexts that are made while this flag is set. */
 function collectGarbage(): void {
   if (globalThis.gc) return globalThis.gc();
-  setFlagsFromString('--expose-gc');
+  v8.setFlagsFromString('--expose-gc');
   const collect: () => void = runInNewContext('gc');
-  setFlagsFromString('--no-expose-gc');
+  v8.setFlagsFromString('--no-expose-gc');
   collect();
 }

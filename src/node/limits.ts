@@ -1,6 +1,6 @@
 // What the system allows this process. Linux tells it in files; elsewhere no limit is known.
 import { readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
+import defer * as os from 'node:os';
 import { join } from 'node:path';
 
 /** The cores that the process may run on, and that the CPU quota of its container pays for in full. At least one. */
@@ -15,7 +15,7 @@ export function usableCores(root = '/'): number {
       return [];
     });
   // A group without a quota has "max" or -1.
-  const cores = Math.min(availableParallelism(), ...quotas.filter((quota) => quota > 0));
+  const cores = Math.min(os.availableParallelism(), ...quotas.filter((quota) => quota > 0));
   return Math.max(1, Math.floor(cores));
 }
 

@@ -1,6 +1,6 @@
-import { spawn } from 'node:child_process';
+import defer * as childProcess from 'node:child_process';
 import { accessSync, constants, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import defer * as os from 'node:os';
 import { basename, delimiter, join, resolve } from 'node:path';
 import { OptionError } from '../api/methods.js';
 import type { OutsideTool } from '../search/outside/tool.js';
@@ -30,7 +30,7 @@ function isExecutable(path: string): boolean {
 
 async function runTool(program: string, text: string, seconds: number, signal: AbortSignal): Promise<string> {
   signal.throwIfAborted();
-  const folder = mkdtempSync(join(tmpdir(), 'wanda-ts-'));
+  const folder = mkdtempSync(join(os.tmpdir(), 'wanda-ts-'));
   let group: number | undefined;
   const stop = (): void => {
     try {
@@ -51,7 +51,10 @@ async function runTool(program: string, text: string, seconds: number, signal: A
     writeFileSync(file, text);
     // In a process group of its own, so that its solvers end with it. Wrapper scripts for WANDA name files relative
     // to the caller's folder, so that stays the working directory.
-    const child = spawn(program, [file, String(seconds)], { detached: true, stdio: ['ignore', 'pipe', 'ignore'] });
+    const child = childProcess.spawn(program, [file, String(seconds)], {
+      detached: true,
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
     group = child.pid;
     let output = '';
     child.stdout.setEncoding('utf8').on('data', (chunk: string) => {

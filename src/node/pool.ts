@@ -1,7 +1,8 @@
 import type { SearchRequest, RemoteSearch, Workers } from '../strategy/remote.js';
 import { freeCoreCounter } from './cores.js';
 import { usableCores } from './limits.js';
-import { SearchThread, type RunSetting } from './search-thread.js';
+import defer * as searchThreads from './search-thread.js';
+import type { RunSetting, SearchThread } from './search-thread.js';
 import { startThread } from './thread.js';
 
 /** A run that has lasted this long has proved hard. Before that, V8's compiler has a use for a second core. */
@@ -97,7 +98,7 @@ export class WorkerPool implements Workers {
     // The last sample does not know of the core that this thread takes.
     this.freeCores = undefined;
     try {
-      this.threads.push(new SearchThread(startThread('#search-worker'), this.setting));
+      this.threads.push(new searchThreads.SearchThread(startThread('#search-worker'), this.setting));
     } catch {
       // There are no threads to be had.
       this.size = 0;

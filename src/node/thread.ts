@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
-import { Worker } from 'node:worker_threads';
+import defer * as threads from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { spareAddressSpace } from './limits.js';
 
 /** Room for terms that are nested far beyond 10,000 levels. Pages that are never touched cost only address space. */
@@ -24,7 +25,7 @@ export function threadsThatFit(): number {
 /** Throws if the system has no thread to give. */
 export function startThread(script: WorkerScript, youngMegabytes = YOUNG_MEGABYTES): Worker {
   if (threadsThatFit() < 1) throw new Error('there is no room for another thread');
-  return new Worker(createRequire(import.meta.url).resolve(script), {
+  return new threads.Worker(createRequire(import.meta.url).resolve(script), {
     // The host's flags, such as --input-type or a loader, are not meant for our bundle.
     execArgv: [],
     resourceLimits: {

@@ -1,10 +1,10 @@
 import { systemProblem } from '../kernel/problem.js';
 import type { Proof } from '../kernel/proof.js';
 import type { System } from '../terms/system.js';
-import { writeDot } from './dot/dot.js';
+import defer * as dot from './dot/dot.js';
 import type { GraphLayout } from './html/graph-layout.js';
-import { writeHtml } from './html/html.js';
-import { writeLatex } from './latex/latex.js';
+import defer * as html from './html/html.js';
+import defer * as latex from './latex/latex.js';
 import { reportOn } from './report/report.js';
 import type { RunFacts } from './report/run-facts.js';
 import { writeSystemText, writeText, type TextOptions } from './text/text.js';
@@ -29,11 +29,11 @@ export function renderProof(proof: Proof, options: RenderOptions = {}): string {
     case 'text':
       return writeText(report, options);
     case 'html':
-      return writeHtml(report, title, layout);
+      return html.writeHtml(report, title, layout);
     case 'latex':
-      return writeLatex(report, title);
+      return latex.writeLatex(report, title);
     case 'dot':
-      return writeDot(report);
+      return dot.writeDot(report);
     default:
       throw new RangeError(`there is no style "${style satisfies never}"; choose one of ${STYLES.join(', ')}`);
   }

@@ -7,7 +7,7 @@ import type { Task } from '../solver/task.js';
 import type { OutsideTools } from './outside/tool.js';
 
 export type { Task, Z3Backend };
-export { TooLarge } from '../solver/constraints.js';
+export { TooLarge } from '../solver/task.js';
 
 export interface SearchContext {
   /** The system that the user asked about. */

@@ -1,50 +1,52 @@
-import { computabilityMethods } from './computability/registry.js';
-import { automataMethods } from './automata/registry.js';
-import { coreMethods } from './core/registry.js';
-import { evaluationMethods } from './evaluation/registry.js';
-import { polymorphismMethods } from './polymorphism/registry.js';
-import { translationMethods } from './translations/registry.js';
-import { firstOrderOrderMethods } from './orders/first-order/registry.js';
-import { higherOrderOrderMethods } from './orders/higher-order/registry.js';
-import { firstOrderMethods } from './first-order/registry.js';
-import { higherOrderMethods } from './higher-order/registry.js';
-import { dynamicMethods } from './dynamic/registry.js';
-import { equationalMethods } from './equational/registry.js';
-import { instanceMethods } from './instances/registry.js';
-import { integerMethods } from './integers/registry.js';
-import { loopMethods } from './loops/registry.js';
-import { nijnMethods } from './nijn/registry.js';
-import { outsideMethods } from './outside/registry.js';
-import { relativeMethods } from './relative/registry.js';
-import { finiteAlgebraMethod } from './orders/finite-algebra.js';
+import { findLazily, type LazyLists } from '../terms/lazy-lists.js';
 import type { Method } from './method.js';
+import defer * as automata from './automata/registry.js';
+import defer * as computability from './computability/registry.js';
+import { coreMethods } from './core/registry.js';
+import defer * as dynamic from './dynamic/registry.js';
+import defer * as equational from './equational/registry.js';
+import defer * as evaluation from './evaluation/registry.js';
+import defer * as firstOrder from './first-order/registry.js';
+import { higherOrderMethods } from './higher-order/registry.js';
+import defer * as instances from './instances/registry.js';
+import defer * as integers from './integers/registry.js';
+import { loopMethods } from './loops/registry.js';
+import defer * as nijn from './nijn/registry.js';
+import defer * as finiteAlgebra from './orders/finite-algebra.js';
+import defer * as firstOrderOrders from './orders/first-order/registry.js';
+import defer * as higherOrderOrders from './orders/higher-order/registry.js';
+import defer * as outside from './outside/registry.js';
+import defer * as polymorphism from './polymorphism/registry.js';
+import defer * as relative from './relative/registry.js';
+import { translationMethods } from './translations/registry.js';
 
-const METHODS: readonly Method[] = [
-  ...coreMethods,
-  ...translationMethods,
-  ...instanceMethods,
-  ...higherOrderMethods,
-  ...loopMethods,
-  ...polymorphismMethods,
-  ...outsideMethods,
-  ...firstOrderMethods,
-  ...relativeMethods,
-  ...integerMethods,
-  ...evaluationMethods,
-  ...equationalMethods,
-  ...firstOrderOrderMethods,
-  ...computabilityMethods,
-  ...higherOrderOrderMethods,
-  finiteAlgebraMethod,
-  ...automataMethods,
-  ...dynamicMethods,
-  ...nijnMethods,
+/** The most used come first, since a lookup loads each area that it passes. */
+const AREAS: LazyLists<Method> = [
+  () => coreMethods,
+  () => loopMethods,
+  () => translationMethods,
+  () => higherOrderMethods,
+  () => firstOrderOrders.firstOrderOrderMethods,
+  () => computability.computabilityMethods,
+  () => firstOrder.firstOrderMethods,
+  () => higherOrderOrders.higherOrderOrderMethods,
+  () => [finiteAlgebra.finiteAlgebraMethod],
+  () => dynamic.dynamicMethods,
+  () => automata.automataMethods,
+  () => outside.outsideMethods,
+  () => relative.relativeMethods,
+  () => instances.instanceMethods,
+  () => evaluation.evaluationMethods,
+  () => equational.equationalMethods,
+  () => polymorphism.polymorphismMethods,
+  () => integers.integerMethods,
+  () => nijn.nijnMethods,
 ];
 
 export function allMethods(): readonly Method[] {
-  return METHODS;
+  return AREAS.flatMap((area) => area());
 }
 
 export function methodNamed(name: string): Method | undefined {
-  return METHODS.find((method) => method.name === name);
+  return findLazily(AREAS, (method) => method.name === name);
 }

@@ -1,6 +1,7 @@
 import { FALSE, GEQ, GREATEST_VALUE, TRUE, type Formula, type Numeric } from './expressions.js';
-import { FormulaBuilder, TooLarge } from './formula-builder.js';
+import { FormulaBuilder } from './formula-builder.js';
 import { KeyTable } from './key-table.js';
+import { TooLarge } from './task.js';
 
 const TAGS = { constant: 0, variable: 1, sum: 2, mul: 3, max: 4, choose: 5 };
 const NO_PARTS: readonly Numeric[] = [];

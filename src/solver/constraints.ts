@@ -5,7 +5,7 @@ import { solveWithZ3 } from './smt.js';
 import { metered, type Task } from './task.js';
 import type { Z3Backend } from './z3.js';
 
-export { TooLarge } from './formula-builder.js';
+export { TooLarge } from './task.js';
 export { FALSE, TRUE, type Formula, type Model, type Numeric } from './expressions.js';
 
 const LEAST_BUDGET_FOR_WISHES = 5000;

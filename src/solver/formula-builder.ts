@@ -1,8 +1,6 @@
 import { AND, Expressions, FALSE, ITE, TRUE, VARIABLE, type Formula } from './expressions.js';
+import { TooLarge } from './task.js';
 import { IntStack } from './trail.js';
-
-/** The query would take more memory, or larger numbers, than is sensible. */
-export class TooLarge extends Error {}
 
 const MOST_NODES = 2_000_000;
 const MOST_STEPS = 20 * MOST_NODES;

@@ -11,9 +11,9 @@ import {
   type Model,
   type Numeric,
 } from './expressions.js';
-import { TooLarge } from './formula-builder.js';
 import { isMultiple, LinearForm } from './linear-form.js';
 import type { Task } from './task.js';
+import { TooLarge } from './task.js';
 import { grown, IntStack, negated, type Literal } from './trail.js';
 
 /** From which side a variable of the solver is tied to the number that it stands for. */

@@ -4,6 +4,9 @@
  */
 export type Task<T> = Generator<number | Promise<unknown>, T, void>;
 
+/** The query would take more memory, or larger numbers, than is sensible. */
+export class TooLarge extends Error {}
+
 export function* awaited<T>(promise: Promise<T>): Task<T> {
   let outcome: PromiseSettledResult<T> | undefined;
   const settled = Promise.allSettled([promise]).then(([result]) => (outcome = result));

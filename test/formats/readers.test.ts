@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { readSystem, readTerm } from '../../src/formats/read.js';
+import { readTerm } from '../../src/formats/read-term.js';
+import { readSystem } from '../../src/formats/read.js';
 import { printRule, printTerm } from '../../src/terms/print.js';
 import { printType } from '../../src/terms/types.js';
 import { call, errorOf, O, rule, rulesOf, SAMPLES, systemOf, typed, variable, warningsOf, xtc } from './samples.js';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { uncoveredFeatures } from '../../src/kernel/features.js';
 import { Uncovered, withinStartTerms } from '../../src/kernel/gate.js';
 import { derive } from '../../src/kernel/problem.js';
-import { RULES } from '../../src/kernel/rules/registry.js';
+import { allRules } from '../../src/kernel/rules/registry.js';
 import { after, problemOf } from '../support/prover.js';
 import { afsm, trs } from '../support/systems.js';
 
@@ -62,7 +62,12 @@ const WITH_FEATURE = {
   'start-terms': problemOf('private f :: A\nf -> f', 'mstrs'),
 };
 
-const namesWhere = (holds) => new Set(RULES.filter(holds).map(({ name }) => name));
+const namesWhere = (holds) =>
+  new Set(
+    allRules()
+      .filter(holds)
+      .map(({ name }) => name),
+  );
 
 function isKeptOut(attempt) {
   try {

@@ -10,7 +10,7 @@ import { Elaborator } from '../typing/elaborate.js';
 import { FirstOrderBuilder } from '../typing/first-order.js';
 import { checkFlexibleVariables } from '../typing/flexible-variables.js';
 import { functionShape, sortShape, type Shape } from '../typing/shapes.js';
-import { readAriLctrs } from './ari-lctrs.js';
+import defer * as lctrs from './ari-lctrs.js';
 
 const UNSUPPORTED_FORMATS = new Map([
   ['CTRS', 'the rules have conditions'],
@@ -48,7 +48,7 @@ class AriReader {
     const header = first.done ? source.fail(0, 'the input has only comments') : this.list(first.value, '(format ...)');
     if (keywordOf(header.items[0]) !== 'format') source.fail(header.at, 'expected (format ...) first');
     const format = this.atom(header.items[1] ?? header, 'the name of a format');
-    if (format.text === 'LCTRS') return readAriLctrs(source);
+    if (format.text === 'LCTRS') return lctrs.readAriLctrs(source);
     const unsupported = UNSUPPORTED_FORMATS.get(format.text);
     if (unsupported) return { semantics: 'afsm', symbols: new Map(), rules: [], weakRules: [], unsupported };
     if (format.text === 'CSTRS') stateStrategy(source, format.at, 'context-sensitive');

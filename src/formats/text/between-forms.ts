@@ -1,6 +1,5 @@
-import { quote, restOfLine, type Source } from '../source.js';
+import { matchAt, quote, restOfLine, type Source } from '../source.js';
 import { commentEnd } from './comments.js';
-import { matchAt } from './grammar.js';
 import { isProse, skipText } from './prose.js';
 
 /** A string in a remark. A lone quote, as in `5" disk`, starts none, and none runs on over the start of a form. */

@@ -1,5 +1,4 @@
-import { restOfLine, type Source } from '../source.js';
-import { matchAt } from './grammar.js';
+import { matchAt, restOfLine, type Source } from '../source.js';
 
 // The formats define few comments or none, so people write those of their favourite language.
 

@@ -1,5 +1,5 @@
 import P from 'parsimmon';
-import { quote, type Source } from '../source.js';
+import { matchAt, quote, type Source } from '../source.js';
 import { hintAt } from './hints.js';
 
 /** The lexical conventions of a text format. Every expression is sticky. */
@@ -7,11 +7,6 @@ export interface Lexicon {
   readonly name: RegExp;
   /** What may stand between tokens. */
   readonly blank: RegExp;
-}
-
-export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
-  pattern.lastIndex = at;
-  return pattern.test(text) ? text.slice(at, pattern.lastIndex) : undefined;
 }
 
 export function skip({ blank }: Lexicon, text: string, at: number): number {

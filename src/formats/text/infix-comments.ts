@@ -1,6 +1,6 @@
-import { restOfLine, type Source } from '../source.js';
+import { matchAt, restOfLine, type Source } from '../source.js';
 import { isBlockMarker, isStarComment, startsLine, type CommentTest } from './comments.js';
-import { escapeRegExp, matchAt } from './grammar.js';
+import { escapeRegExp } from './grammar.js';
 import { isSemicolonComment } from './section-comments.js';
 
 // In the formats with infix operators, `x % n` and `x --n` are terms, and `% note` and `-- note` are comments.

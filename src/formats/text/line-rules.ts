@@ -1,6 +1,6 @@
-import { InputError, quote, type Source } from '../source.js';
+import { InputError, matchAt, quote, type Source } from '../source.js';
 import type { WrittenRule } from '../syntax.js';
-import { lazily, matchAt } from './grammar.js';
+import { lazily } from './grammar.js';
 import { arrowsIn, openBrackets, RULE_ARROW, type Line } from './lines.js';
 import { isHypothetical, type IsSymbol } from './prose.js';
 import { judgeSkipped, refuseSystemInComments, type Skipped } from './skipped-lines.js';

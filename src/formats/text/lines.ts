@@ -1,6 +1,5 @@
-import { restOfLine, type Source } from '../source.js';
+import { matchAt, restOfLine, type Source } from '../source.js';
 import { blankOut, commentEnd, isStarComment, MARKER, startsLine, type Range } from './comments.js';
-import { matchAt } from './grammar.js';
 
 /** A line of .afsm or .afs that holds more than comments. */
 export interface Line {

@@ -1,6 +1,5 @@
-import { Source } from '../source.js';
+import { matchAt, Source } from '../source.js';
 import { QUOTED, skipToForm } from './between-forms.js';
-import { matchAt } from './grammar.js';
 
 export type SExpression = Atom | List;
 

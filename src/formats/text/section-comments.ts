@@ -1,6 +1,6 @@
-import { restOfLine, type Source } from '../source.js';
+import { matchAt, restOfLine, type Source } from '../source.js';
 import { isBlockMarker, isStarComment, startsLine, type CommentTest } from './comments.js';
-import { escapeRegExp, matchAt } from './grammar.js';
+import { escapeRegExp } from './grammar.js';
 
 // These formats have no comments of their own, and `#`, `%`, `--`, `;` and `*` are valid names in them.
 

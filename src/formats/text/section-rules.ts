@@ -1,8 +1,8 @@
 import { memoize } from '../../terms/memo.js';
-import { quote, type Source } from '../source.js';
+import { matchAt, quote, type Source } from '../source.js';
 import type { Expression, WrittenRule } from '../syntax.js';
 import { startsLine } from './comments.js';
-import { matchAt, skip } from './grammar.js';
+import { skip } from './grammar.js';
 import type { Section } from './sections.js';
 import { TermScanner, type Notation } from './terms.js';
 

@@ -1,8 +1,8 @@
 import type P from 'parsimmon';
-import { quote, type Source } from '../source.js';
+import { matchAt, quote, type Source } from '../source.js';
 import { QUOTED, skipToForm } from './between-forms.js';
 import { blankOut, commentEnd, MARKER, type CommentTest, type Range } from './comments.js';
-import { mark, matchAt, run, skip, type Lexicon } from './grammar.js';
+import { mark, run, skip, type Lexicon } from './grammar.js';
 
 /** `(KEYWORD ...)`, the layout of .trs, .atrs, .srs and .hrs. The body runs from `start` to the parenthesis at `end`. */
 export interface Section {

@@ -1,8 +1,9 @@
 import type P from 'parsimmon';
 import type { Source } from '../source.js';
+import { matchAt } from '../source.js';
 import { application, type Expression, type Name } from '../syntax.js';
 import type { Shape } from '../typing/shapes.js';
-import { escapeRegExp, expect, matchAt, run, skip, type Lexicon } from './grammar.js';
+import { escapeRegExp, expect, run, skip, type Lexicon } from './grammar.js';
 
 /** Every text format has calls `f(s, t)`. These are the ways in which they differ. */
 export interface Notation extends Lexicon {

@@ -9,8 +9,7 @@ import {
   type System,
 } from '../../terms/system.js';
 import { sortsIn, typeOrder, type Type } from '../../terms/types.js';
-import { quote } from '../source.js';
-import { matchAt } from '../text/grammar.js';
+import { matchAt, quote } from '../source.js';
 
 /** The target format cannot say what the system means. */
 export class Inexpressible extends Error {

@@ -2,7 +2,7 @@ import type { Problem } from '../../kernel/problem.js';
 import type { Rule } from '../../terms/system.js';
 import { equal } from '../../terms/term.js';
 import { paragraph, type Block } from '../document/document.js';
-import { describeObstacles } from '../steps/polymorphism/obstacles.js';
+import defer * as obstacles from '../steps/polymorphism/obstacles.js';
 import { nameProblem } from './overview.js';
 import type { AttemptRecord, RunFacts } from './run-facts.js';
 import { agree, enumerate } from '../document/wording.js';
@@ -14,7 +14,8 @@ export function diagnose(problem: Problem, { attempts, timedOut }: RunFacts): Bl
   const origin = lines.length === 0 ? '' : `, from ${agree(lines, 'line', 'lines')} ${ranges(lines)} of the input`;
   const blocks: Block[] = [paragraph('No answer was found for ', ...nameProblem(problem), `${origin}.`)];
   if (remaining.length > 0) blocks.push({ kind: 'rules', rules: remaining, recalled: true });
-  if (problem.kind === 'system' && problem.semantics === 'polymorphic') blocks.push(...describeObstacles(problem));
+  if (problem.kind === 'system' && problem.semantics === 'polymorphic')
+    blocks.push(...obstacles.describeObstacles(problem));
   if (!attempts) return blocks;
   const tried = attempts.filter((attempt) => isSameQuestion(attempt.problem, problem));
   if (tried.length > 0) return [...blocks, ...listAttempts(tried)];

@@ -2,7 +2,7 @@ import type { Problem } from '../../kernel/problem.js';
 import { answerOf, foldProof, type Answer, type Proof } from '../../kernel/proof.js';
 import { ruleNamed } from '../../kernel/rules/registry.js';
 import type { Rule } from '../../terms/system.js';
-import { diagnose } from './diagnosis.js';
+import defer * as diagnosis from './diagnosis.js';
 import { paragraph, ruleList, type Block, type Inline } from '../document/document.js';
 import { Labels } from './labels.js';
 import { describeSystem, nameProblem, summarize } from './overview.js';
@@ -57,7 +57,7 @@ export function reportOn(proof: Proof, facts: RunFacts): Report {
       children: shown.map((child) => numbers.get(child)!),
     };
     if (!inference)
-      return { ...common, title: 'Left open', citations: [], blocks: diagnose(problem, facts), isOpen: true };
+      return { ...common, title: 'Left open', citations: [], blocks: diagnosis.diagnose(problem, facts), isOpen: true };
 
     const firstNew = labels.all.length;
     const subproblems = node.children.map((child) => child.problem);

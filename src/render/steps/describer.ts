@@ -29,3 +29,13 @@ export type OrderDescribers<Kinds extends readonly { kind: string }[]> = {
     ? (witness: Witness, setting: OrderSetting) => OrderDescription
     : never;
 };
+
+type NamesIn<Table> = Table extends () => infer Describers ? keyof Describers : never;
+
+/** Asks for no table after the one that has the name. */
+export function describerOf<Tables extends readonly (() => object)[]>(
+  tables: Tables,
+  name: NamesIn<Tables[number]>,
+): unknown {
+  return Reflect.get(tables.find((table) => name in table())!(), name);
+}

@@ -1,14 +1,14 @@
-import type { Decrease } from '../../kernel/analysis/projection.js';
 import type { PairProblem } from '../../kernel/problem.js';
 import { compareByAccessibility } from '../../kernel/rules/core/computable-subterm-criterion.js';
 import { compareBySubterm } from '../../kernel/rules/core/subterm-criterion.js';
-import { Constraints, type Formula } from '../../solver/constraints.js';
 import { rootOf, sidesOf } from '../../terms/system.js';
-import type { Term } from '../../terms/term.js';
 import { method, type Task } from '../method.js';
+import defer * as solver from './projection-solver.js';
+import type { Compare, Projection } from './projection-solver.js';
 
-type Compare = (left: Term, right: Term) => Decrease;
-type Projection = ReadonlyMap<string, number>;
+/** Up to this many, trying them all is quicker than asking the solver. */
+const FEW_PROJECTIONS = 50;
+
 type Witness = { projection: [string, number][]; removed: number[] };
 
 export const subtermMethod = method({
@@ -60,27 +60,22 @@ function* findProjection({ pairs }: PairProblem, compare: Compare): Task<Witness
   }
   if (arities.size === 1 || leastArity === 0) return undefined;
 
-  const constraints = new Constraints();
-  const choices = new Map([...arities].map(([name, n]) => [name, Array.from({ length: n }, () => constraints.bool())]));
-  for (const options of choices.values()) constraints.assert(constraints.exactlyOne(options));
-  const strict: Formula[] = [];
-  for (const { left, right } of pairs) {
-    const weak: Formula[] = [];
-    left.args.forEach((from, i) =>
-      right.args.forEach((to, j) => {
-        const decrease = compare(from, to);
-        if (!decrease) return;
-        weak.push(constraints.and([choices.get(rootOf(left))![i]!, choices.get(rootOf(right))![j]!]));
-        if (decrease === 'strict') strict.push(weak.at(-1)!);
-      }),
-    );
-    if (weak.length === 0) return undefined;
-    constraints.assert(constraints.or(weak));
-    yield left.size * right.args.length;
+  const count = [...arities.values()].reduce((a, b) => a * b);
+  if (count <= FEW_PROJECTIONS) {
+    for (const projection of allProjections([...arities])) {
+      const witness = witnessFor(projection);
+      if (witness) return witness;
+    }
+    return undefined;
   }
-  constraints.assert(constraints.or(strict));
-  const model = yield* constraints.solve({ backend: 'sat' });
-  return (
-    model && witnessFor(new Map([...choices].map(([name, options]) => [name, options.findIndex((f) => model.bool(f))])))
+  const projection = yield* solver.solveForProjection(pairs, arities, compare);
+  return projection && witnessFor(projection);
+}
+
+function allProjections(arities: readonly (readonly [string, number])[]): Projection[] {
+  return arities.reduce<Projection[]>(
+    (starts, [name, arity]) =>
+      starts.flatMap((start) => Array.from({ length: arity }, (_, index) => new Map(start).set(name, index))),
+    [new Map()],
   );
 }

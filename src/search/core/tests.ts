@@ -1,4 +1,4 @@
-import { isEquational, type Problem } from '../../kernel/problem.js';
+import { isConstrained, isEquational, type Problem } from '../../kernel/problem.js';
 import { isFirstOrderSystem } from '../../terms/system.js';
 import { method, numberFlag, type Method } from '../method.js';
 
@@ -32,6 +32,12 @@ export const testMethods: readonly Method[] = [
   test('if-monomorphic', 'the problem is not polymorphic', (problem) => !isPolymorphic(problem)),
   test('if-relative', 'there are weak rules', (problem) => problem.kind === 'system' && problem.weakRules.length > 0),
   test('if-equational', 'rewriting is modulo equations', isEquational),
+  test('if-constrained', 'the problem has built-in integers', isConstrained),
+  test(
+    'if-beyond-patterns',
+    'a left side such as H[inl x] stands for its instances',
+    (problem) => problem.kind === 'system' && !!problem.isBeyondPatterns,
+  ),
   test('if-innermost', 'rewriting is innermost', (problem) => 'innermost' in problem && !!problem.innermost),
   method({
     name: 'wait',

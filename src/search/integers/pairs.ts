@@ -1,5 +1,4 @@
 import { cyclicComponents } from '../../kernel/analysis/components.js';
-import { isConstrained } from '../../kernel/problem.js';
 import { graphOf } from '../../kernel/rules/integers/graph.js';
 import { recordAt } from '../../kernel/rules/integers/open-argument.js';
 import { areConstrainedPairs, isConstrainedSystem } from '../../kernel/rules/integers/problems.js';
@@ -13,17 +12,6 @@ import { isVariable } from '../../terms/unification.js';
 import { findAccessibility } from '../core/sort-order.js';
 import { method } from '../method.js';
 import { rehearse } from './refuter.js';
-
-export const constrainedTest = method({
-  name: 'if-constrained',
-  summary: 'succeeds, and changes nothing, if the problem has built-in integers',
-  groups: [],
-  onlySteers: true,
-  flags: {},
-  *search(problem) {
-    return isConstrained(problem) ? 'holds' : undefined;
-  },
-});
 
 export const constrainedPairsMethod = method({
   name: 'int-static',

@@ -2,18 +2,11 @@ import type { Method } from '../method.js';
 import { chainMethod, splitMethod } from './chaining.js';
 import { invariantsMethod, startInvariantsMethod } from './invariants.js';
 import { measureMethod } from './measures.js';
-import {
-  constrainedGraphMethod,
-  constrainedPairsMethod,
-  constrainedTest,
-  forgetValuesMethod,
-  openMethod,
-} from './pairs.js';
+import { constrainedGraphMethod, constrainedPairsMethod, forgetValuesMethod, openMethod } from './pairs.js';
 import { rankMethod } from './ranking.js';
 import { recurrenceMethod } from './recurrence.js';
 
 export const integerMethods: readonly Method[] = [
-  constrainedTest,
   constrainedPairsMethod,
   constrainedGraphMethod,
   startInvariantsMethod,

@@ -1,5 +1,6 @@
-import { replayLoop, type LoopWitness } from '../../kernel/rules/loops/loop.js';
-import { encodeTerm } from '../../kernel/term-json.js';
+import defer * as loop from '../../kernel/rules/loops/loop.js';
+import type { LoopWitness } from '../../kernel/rules/loops/loop.js';
+import defer * as json from '../../kernel/term-json.js';
 import { matchHead } from '../../terms/head-matching.js';
 import { freshName } from '../../terms/substitution.js';
 import { metaVariables, subtermsWithPositions, type Position } from '../../terms/subterms.js';
@@ -19,13 +20,13 @@ export function glance(system: System): LoopWitness | undefined {
     work.spend(rule.right.size);
     if (work.spent > MOST_NODES) break;
     const position = findInstance(rule.left, rule.right, system);
-    const guess = position && { start: encodeTerm(rule.left), steps: [{ position: [], rule: index }], position };
-    if (guess && unlessRefused(() => replayLoop(system, guess))) return guess;
+    const guess = position && { start: json.encodeTerm(rule.left), steps: [{ position: [], rule: index }], position };
+    if (guess && unlessRefused(() => loop.replayLoop(system, guess))) return guess;
   }
   const allowsExtraVariables = system.semantics === 'afs' || system.semantics === 'hrs';
   for (const [index, rule] of allowsExtraVariables ? system.rules.entries() : []) {
     const guess = throughExtraVariable(rule, index);
-    if (guess && unlessRefused(() => replayLoop(system, guess))) return guess;
+    if (guess && unlessRefused(() => loop.replayLoop(system, guess))) return guess;
   }
   return undefined;
 }
@@ -54,13 +55,13 @@ function throughExtraVariable({ left, right }: Rule, index: number): LoopWitness
   const [value, inside]: [Term, Position] = sameType(chosen.type, left.type)
     ? [left, []]
     : [inputs.reduceRight((body, type) => lambda('x', type, body), cast), [...inputs.map(() => 0), 0]];
-  const values = extra.map(({ name, type }): [string, ReturnType<typeof encodeTerm>] => [
+  const values = extra.map(({ name, type }): [string, ReturnType<typeof json.encodeTerm>] => [
     name,
-    encodeTerm(name === chosen.name ? value : variable(name, type)),
+    json.encodeTerm(name === chosen.name ? value : variable(name, type)),
   ]);
   const head = site.term.args.length > 0 && inside.length > 0 ? [0] : [];
   return {
-    start: encodeTerm(left),
+    start: json.encodeTerm(left),
     steps: [{ position: [], rule: index, values }],
     position: [...site.position, ...head, ...inside],
   };

@@ -1,15 +1,8 @@
 import type { Problem, SystemProblem } from '../../kernel/problem.js';
 import type { Step } from '../../kernel/rules/registry.js';
-import { isFirstOrderRule, isFirstOrderSystem } from '../../terms/system.js';
-import type { Term } from '../../terms/term.js';
 import { method, numberFlag, switchFlag, type Finding, type Method, type SearchContext, type Task } from '../method.js';
-import { clashes } from './demand.js';
 import { glance } from './glance.js';
-import { Narrowing } from './narrowing.js';
-import { pump } from './pumping.js';
-import { RuleBase } from './rule-base.js';
-import { isSimple } from './simple-patterns.js';
-import { Unfolding } from './unfolding.js';
+import defer * as searches from './searches.js';
 
 const effort = numberFlag('give up after about this many milliseconds of counted work', 20_000, 1, 100_000_000);
 
@@ -39,22 +32,6 @@ function* refute(
   return undefined;
 }
 
-/** The rules that a loop may start with: on a pair problem, those that its pairs come from. */
-function firstRules(problem: Problem, base: RuleBase): readonly number[] {
-  if (problem.kind === 'system') return base.usable;
-  const lefts = new Map<string, Term[]>();
-  for (const { left } of problem.pairs) {
-    const unmarked = left.kind === 'fun' ? left.symbol.name.replace(/#\d*$/, '') : '';
-    if (!lefts.has(unmarked)) lefts.set(unmarked, []);
-    lefts.get(unmarked)!.push(left);
-  }
-  return base.usable.filter((rule) => {
-    const { left } = base.rules[rule]!;
-    const pairs = left.kind === 'fun' ? lefts.get(left.symbol.name) : undefined;
-    return pairs?.some((pair) => left.args.every((arg, i) => !clashes(arg, pair.args[i] ?? arg)));
-  });
-}
-
 const glanceMethod = method({
   name: 'self-loop',
   summary: 'a rule whose right side contains an instance of its left side',
@@ -78,11 +55,7 @@ const unfoldMethod = method({
     move: numberFlag('the cost of a step', 1, 0, 100),
   },
   search: (problem, flags, context) =>
-    refute(problem, context, flags.effort, function* (system) {
-      const base = yield* RuleBase.of(system, isFirstOrderRule);
-      const witness = yield* new Unfolding(base, flags).search(firstRules(problem, base));
-      return witness && { rule: 'loop', witness };
-    }),
+    refute(problem, context, flags.effort, (system) => searches.byUnfolding(system, problem, flags)),
 });
 
 const narrowMethod = method({
@@ -91,11 +64,7 @@ const narrowMethod = method({
   groups: ['nt'],
   flags: { effort },
   search: (problem, flags, context) =>
-    refute(problem, context, flags.effort, function* (system) {
-      if (isFirstOrderSystem(system) && (system.innermost || system.weakRules.length === 0)) return undefined;
-      const base = yield* RuleBase.of(system, () => true);
-      return yield* new Narrowing(base).search(firstRules(problem, base));
-    }),
+    refute(problem, context, flags.effort, (system) => searches.byNarrowing(system, problem)),
 });
 
 const pumpMethod = method({
@@ -104,10 +73,7 @@ const pumpMethod = method({
   groups: ['nt'],
   flags: { effort, simple: switchFlag('only what the pattern rules of CeTA can derive') },
   search: (problem, flags, context) =>
-    refute(problem, context, flags.effort, function* (system) {
-      const base = yield* RuleBase.of(system, () => true);
-      return yield* pump(base, firstRules(problem, base), (witness) => !flags.simple || isSimple(system, witness));
-    }),
+    refute(problem, context, flags.effort, (system) => searches.byPumping(system, problem, flags.simple)),
 });
 
 export const loopMethods: readonly Method[] = [glanceMethod, unfoldMethod, narrowMethod, pumpMethod];

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { readSystem, readTerm } from '../../../src/formats/read.js';
+import { readTerm } from '../../../src/formats/read-term.js';
+import { readSystem } from '../../../src/formats/read.js';
 import { certify, check, parse, prove, render } from '../../../src/index.js';
 import { systemProblem } from '../../../src/kernel/problem.js';
 import { replayRecurrence } from '../../../src/kernel/rules/integers/recurrent-set.js';

@@ -10,7 +10,7 @@ import { NO_KNOWLEDGE } from '../../../src/kernel/rules/integers/measures.js';
 import { ranked } from '../../../src/kernel/rules/integers/ranking.js';
 import { implies, replayRecurrence } from '../../../src/kernel/rules/integers/recurrent-set.js';
 import { encodeTerm } from '../../../src/kernel/term-json.js';
-import { readTerm } from '../../../src/formats/read.js';
+import { readTerm } from '../../../src/formats/read-term.js';
 import { Refuter } from '../../../src/search/integers/refuter.js';
 import { calculate, operation, valueTerm } from '../../../src/terms/theory.js';
 import { after, problemOf, proveWith } from '../../support/prover.js';

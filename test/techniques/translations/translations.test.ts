@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { readSystem, readTerm } from '../../../src/formats/read.js';
+import { readTerm } from '../../../src/formats/read-term.js';
+import { readSystem } from '../../../src/formats/read.js';
 import { Refusal } from '../../../src/kernel/inference.js';
 import { systemProblem } from '../../../src/kernel/problem.js';
 import { applyStep } from '../../../src/kernel/proof.js';

@@ -10,7 +10,7 @@ import type { CheckedStep, Describers } from '../describer.js';
 import { call, infix, name, paragraph, ruleList, table } from '../../document/document.js';
 import type { Block, Description, Expression, Inline } from '../../document/document.js';
 import { agree, count, enumerate } from '../../document/wording.js';
-import { removal } from '../orders/inequalities.js';
+import { removal } from '../removal.js';
 
 export const coreDescribers: Describers<typeof coreRules> = {
   'no-rules': () => ({

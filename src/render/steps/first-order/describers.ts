@@ -16,8 +16,8 @@ import {
   type Expression,
   type Inline,
 } from '../../document/document.js';
+import { removal } from '../removal.js';
 import { conditionDescribers } from './condition-narrowing.js';
-import { removal } from '../orders/inequalities.js';
 import { sizeRankingDescribers } from './size-ranking.js';
 
 const pairsOf = (problem: Problem): PairProblem['pairs'] => (problem as PairProblem).pairs;

@@ -5,7 +5,8 @@ import type { Instance } from '../../../kernel/rules/instances/rule-instances.js
 import { decodeTerm } from '../../../kernel/term-json.js';
 import { infix, name, paragraph, table, type Inline } from '../../document/document.js';
 import type { Describers } from '../describer.js';
-import { inequalities, removal, showOrder } from '../orders/inequalities.js';
+import { inequalities, showOrder } from '../orders/inequalities.js';
+import { removal } from '../removal.js';
 
 export const instanceDescribers: Describers<typeof instanceRules> = {
   'pattern-cover': ({ problem, subproblems: [cover] }) => {

@@ -8,7 +8,8 @@ import type { Rule } from '../../../terms/system.js';
 import type { Describers } from '../describer.js';
 import { paragraph, type Block, type Description } from '../../document/document.js';
 import { agree } from '../../document/wording.js';
-import { inequalities, removal, showOrder } from './inequalities.js';
+import { removal } from '../removal.js';
+import { inequalities, showOrder } from './inequalities.js';
 
 export const orderRuleDescribers: Describers<typeof orderRules> = {
   'rule-removal': ({ problem, witness: { order, removed } }) => {

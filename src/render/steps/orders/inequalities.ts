@@ -4,7 +4,6 @@ import type { Rule } from '../../../terms/system.js';
 import type { Term } from '../../../terms/term.js';
 import type { OrderDescription } from '../describer.js';
 import { infix, paragraph, table, type Block, type Expression, type Inline } from '../../document/document.js';
-import { agree } from '../../document/wording.js';
 import { describeOrder } from './order.js';
 
 /** One comparison that a step has checked. */
@@ -48,13 +47,4 @@ function showInequalities(compared: readonly Inequality[], { value }: Pick<Order
     { math: infix(strict ? '>' : '>=', [side(seen.left), side(seen.right)]) },
   ]);
   return [paragraph(value ? 'The left and right sides then have these values:' : 'Then:'), table(rows)];
-}
-
-/** "P1 and P3 decrease strictly and are removed." */
-export function removal(removed: readonly Rule[]): Block {
-  if (removed.length === 0) return paragraph('Nothing decreases strictly.');
-  return paragraph(
-    { refer: removed },
-    agree(removed, ' decreases strictly and is removed.', ' decrease strictly and are removed.'),
-  );
 }

@@ -1,5 +1,5 @@
 import type { OrderSetting } from '../../../../kernel/order.js';
-import { acPathOrderTable, type AcPathOrderWitness } from '../../../../kernel/orders/first-order/ac-path-order.js';
+import type { AcPathOrderWitness } from '../../../../kernel/orders/first-order/ac-path-order.js';
 import type { LexicographicWitness } from '../../../../kernel/orders/first-order/lexicographic.js';
 import { pathOrderTable, type PathOrderWitness } from '../../../../kernel/orders/first-order/path-order.js';
 import type { firstOrderOrders } from '../../../../kernel/orders/first-order/registry.js';
@@ -49,12 +49,7 @@ function describePathOrder({ algebra, symbols }: PathOrderWitness, setting: Orde
   return { title: `a ${family} path order`, blocks };
 }
 
-export function describeAcPathOrder({ symbols }: AcPathOrderWitness, setting: OrderSetting): OrderDescription {
-  const blocks = showRanking(symbolsOf(setting).map(acPathOrderTable(symbols)));
-  return { title: 'an AC-compatible recursive path order', blocks };
-}
-
-function showRanking(entries: readonly (PathOrderWitness | AcPathOrderWitness)['symbols'][number][]): Block[] {
+export function showRanking(entries: readonly (PathOrderWitness | AcPathOrderWitness)['symbols'][number][]): Block[] {
   const ranked = entries.filter(({ mode }) => mode !== 'collapse');
   const classes = [...new Set(ranked.map(({ precedence }) => precedence))]
     .toSorted((a, b) => b - a)
