@@ -115,8 +115,7 @@ export async function search(
     disabled: plan.disabled,
     onFault,
     onAttempt(attempt) {
-      if (!tried.has(attempt.problem)) tried.set(attempt.problem, []);
-      tried.get(attempt.problem)!.push(attempt);
+      if (!tried.get(attempt.problem)?.push(attempt)) tried.set(attempt.problem, [attempt]);
       options.onProgress?.(attempt);
     },
   });

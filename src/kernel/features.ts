@@ -15,11 +15,13 @@ const FEATURES = {
 
 export type Feature = keyof typeof FEATURES;
 
+const NAMES = Object.keys(FEATURES) as Feature[];
+
 export interface Coverage {
   readonly covers?: readonly Feature[];
 }
 
 /** The features of the problem that the rule or method does not list. */
 export function uncoveredFeatures({ covers = [] }: Coverage, problem: Problem): Feature[] {
-  return (Object.keys(FEATURES) as Feature[]).filter((name) => FEATURES[name](problem) && !covers.includes(name));
+  return NAMES.filter((name) => FEATURES[name](problem) && !covers.includes(name));
 }

@@ -49,7 +49,11 @@ export function inferenceRule<const Name extends string, Witness>(
 
 export const natural = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 export const integer = v.pipe(v.number(), v.safeInteger());
-export const indices = v.array(natural);
+/** The copy has no spare capacity, which in a long proof would outweigh the content. */
+export const indices = v.pipe(
+  v.array(natural),
+  v.transform((list) => list.slice()),
+);
 
 export function pick<Item>(items: readonly Item[], positions: readonly number[], what: string): Item[] {
   return positions.map((position) => {

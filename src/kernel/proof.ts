@@ -55,11 +55,13 @@ export function proofNodes(proof: Proof): Proof[] {
 }
 
 export function openProblems(proof: Proof): Problem[] {
+  if (proof.children.length === 0) return proof.inference ? [] : [proof.problem];
   return proofNodes(proof).flatMap((node) => (node.inference ? [] : [node.problem]));
 }
 
 /** Puts each continuation in the place of the open leaf that has its very problem. */
 export function graft(proof: Proof, continuations: readonly Proof[]): Proof {
+  if (continuations.length === 0) return proof;
   const byProblem = new Map(continuations.map((continuation) => [continuation.problem, continuation]));
   return foldProof(proof, (node, children: Proof[]) => {
     if (!node.inference) return byProblem.get(node.problem) ?? node;
@@ -70,6 +72,7 @@ export function graft(proof: Proof, continuations: readonly Proof[]): Proof {
 
 /** Bottom-up, without recursion: a proof can be thousands of steps deep. */
 export function foldProof<Value>(proof: Proof, combine: (node: Proof, children: Value[]) => Value): Value {
+  if (proof.children.length === 0) return combine(proof, []);
   const values: Value[] = [];
   for (const node of proofNodes(proof).toReversed()) {
     values.push(combine(node, values.splice(values.length - node.children.length).toReversed()));

@@ -2,11 +2,13 @@ import { DEFAULT_CONFIG } from './default/strategy.js';
 import { checkMethods, parseAbbreviations, type Abbreviations } from './parse.js';
 import { StrategyError, type Source, type Strategy } from './syntax.js';
 
+const BUILT_IN: Source = { name: 'the built-in strategy', text: DEFAULT_CONFIG };
+const UNCHANGED = parseAbbreviations(BUILT_IN);
+
 /** The built-in abbreviations under the user's, which are read at once so that a mistake shows before the run. */
 export function loadAbbreviations(config?: Source): Abbreviations {
-  const builtIn = { name: 'the built-in strategy', text: DEFAULT_CONFIG };
-  if (!config) return parseAbbreviations(builtIn);
-  const abbreviations = parseAbbreviations(builtIn, config);
+  if (!config) return UNCHANGED;
+  const abbreviations = parseAbbreviations(BUILT_IN, config);
   const own = [...abbreviations.keys()].filter((name) => abbreviations.get(name)!.source === config);
   checkAbbreviations(abbreviations, own);
   return abbreviations;

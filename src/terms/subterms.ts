@@ -58,8 +58,11 @@ export function replaceAt(term: Term, position: Position, replacement: Term): Te
 /** The meta-variables by name, in order of first occurrence. */
 export function metaVariables(...terms: readonly Term[]): Map<string, MetaVariable> {
   const found = new Map<string, MetaVariable>();
-  for (const term of terms) {
-    for (const sub of subterms(term)) if (sub.kind === 'meta') found.set(sub.variable.name, sub.variable);
+  const pending = terms.toReversed();
+  for (let next; (next = pending.pop());) {
+    if (next.kind === 'meta') found.set(next.variable.name, next.variable);
+    const below = children(next);
+    for (let i = below.length - 1; i >= 0; i--) if (below[i]!.hasMeta) pending.push(below[i]!);
   }
   return found;
 }
@@ -95,5 +98,7 @@ export function mentions(term: Term, index: number): boolean {
 /** Only fully applied symbols and variables, all of base type. */
 export function isFirstOrderTerm(term: Term): boolean {
   if (term.type.kind !== 'sort') return false;
-  return term.kind === 'fun' ? term.args.every(isFirstOrderTerm) : term.kind === 'meta' && term.args.length === 0;
+  if (term.kind !== 'fun') return term.kind === 'meta' && term.args.length === 0;
+  for (let i = 0; i < term.args.length; i++) if (!isFirstOrderTerm(term.args[i]!)) return false;
+  return true;
 }

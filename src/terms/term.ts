@@ -61,6 +61,8 @@ export interface Redex extends Node {
   readonly head: Lambda;
 }
 
+// The loops over arguments here use an index: a problem's arrays are frozen, which slows array methods several times.
+
 export class IllTyped extends Error {}
 
 const NO_ARGS: readonly Term[] = [];
@@ -87,7 +89,8 @@ function spine(
   hasMeta: boolean,
 ): Node {
   let type = headType;
-  for (const arg of args) {
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i]!;
     if (type.kind !== 'arrow' || !sameType(type.from, arg.type)) {
       throw new IllTyped(`a term of type ${printType(type)} cannot take an argument of type ${printType(arg.type)}`);
     }
@@ -171,8 +174,13 @@ export function children(term: Term): readonly Term[] {
 /** Rebuilds a term from changed children, and returns the term itself if none changed. */
 export function mapChildren(term: Term, change: (child: Term, index: number) => Term): Term {
   const before = children(term);
-  const after = before.map(change);
-  if (after.every((child, i) => child === before[i])) return term;
+  const after = new Array<Term>(before.length);
+  let hasChanged = false;
+  for (let i = 0; i < before.length; i++) {
+    after[i] = change(before[i]!, i);
+    hasChanged ||= after[i] !== before[i];
+  }
+  if (!hasChanged) return term;
   if (term.kind === 'lambda') return lambda(term.hint, term.domain, after[0]!);
   return term.kind === 'redex' ? apply(after[0]!, after.slice(1)) : withArgs(term, after);
 }

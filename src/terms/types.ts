@@ -58,5 +58,7 @@ export function printType(type: Type): string {
 
 /** How many arguments a symbol or a term can take. */
 export function arityOf({ type }: { readonly type: Type }): number {
-  return inputTypes(type).length;
+  let arity = 0;
+  for (let rest = type; rest.kind === 'arrow'; rest = rest.to) arity++;
+  return arity;
 }

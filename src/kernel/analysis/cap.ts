@@ -2,10 +2,11 @@ import { match } from '../../terms/matching.js';
 import { memoize } from '../../terms/memo.js';
 import { indexRules } from '../../terms/rule-index.js';
 import { renameMetas, substitute } from '../../terms/substitution.js';
-import { metaVariables, subterms } from '../../terms/subterms.js';
+import { isLinear, metaVariables, subterms } from '../../terms/subterms.js';
 import type { Rule } from '../../terms/system.js';
 import { mapChildren, variable, type Term } from '../../terms/term.js';
-import { isVariable, unifiable, unify } from '../../terms/unification.js';
+import { sameType } from '../../terms/types.js';
+import { clashes, isVariable, unifiable, unify } from '../../terms/unification.js';
 import type { PairProblem } from '../problem.js';
 import { reachability } from './reachability.js';
 
@@ -25,6 +26,17 @@ export const asTarget: (pattern: Term) => Term = memoize((pattern) => {
   };
   return visit(pattern);
 });
+
+const hasNoRepeatedVariable = memoize(isLinear);
+
+/**
+ * Whether a term of symbols and distinct fresh variables unifies with the other, once that is renamed. If neither
+ * repeats a variable, only a clash can be in the way.
+ */
+export function linearUnifies(linear: Term, other: Term, renamed: (term: Term) => Term): boolean {
+  if (!sameType(linear.type, other.type) || clashes(linear, other)) return false;
+  return hasNoRepeatedVariable(other) || unifiable(linear, renamed(other));
+}
 
 const asRules = memoize((lefts: readonly Term[]): Rule[] => lefts.map((left) => ({ left, right: left })));
 
@@ -67,15 +79,17 @@ export function cap(rule: Rule, { rules, innermost, plainCap }: Rewriting): Capp
   return capped;
 }
 
-function computeCap(rule: Rule, { rules, innermost, plainCap }: Rewriting): Capped {
+/** `cap` without its cache. */
+export function computeCap(rule: Rule, { rules, innermost, plainCap }: Rewriting): Capped {
   const { headRules } = reachability(rules, plainCap);
   const normalVariables = innermost ? metaVariables(rule.left) : undefined;
   const rulesAt = new Map<Term, readonly number[]>();
   let fresh = 0;
 
   const unifies = (capped: Term, left: Term): boolean => {
+    if (!innermost) return linearUnifies(capped, left, asTarget);
+    if (clashes(capped, left)) return false;
     const target = asTarget(left);
-    if (!innermost) return unifiable(capped, target);
     const unifier = unify(capped, target);
     if (!unifier) return false;
     return [...asSource(rule.left).args, ...target.args].every((arg) => isNormal(substitute(arg, unifier), innermost));

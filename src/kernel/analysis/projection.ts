@@ -4,7 +4,7 @@ import { asFun } from '../../terms/system.js';
 import { children, sameHead, type Term } from '../../terms/term.js';
 import { sameType } from '../../terms/types.js';
 import { demand, indices, natural, pick } from '../inference.js';
-import { derive, unlessEmpty, without, type PairProblem } from '../problem.js';
+import { derive, without, type PairProblem } from '../problem.js';
 
 export type Decrease = 'strict' | 'weak' | undefined;
 
@@ -31,7 +31,8 @@ export function removeByProjection(
     const decrease = compare(project(pair.left), project(pair.right));
     demand(strict.has(pair) ? decrease === 'strict' : decrease, () => `${printRule(pair)} does not decrease`);
   }
-  return unlessEmpty(derive(problem, { pairs: without(problem.pairs, removed) }));
+  const pairs = without(problem.pairs, removed);
+  return pairs.length === 0 ? [] : [derive(problem, { pairs })];
 }
 
 export function withoutBinders(term: Term): Term {
@@ -40,6 +41,7 @@ export function withoutBinders(term: Term): Term {
 
 /** Equal up to a one-to-one, type-preserving renaming of loose indices. */
 export function areVariants(one: Term, other: Term): boolean {
+  if (one.size !== other.size) return false;
   const forth = new Map<number, number>();
   const back = new Map<number, number>();
   const sameVariable = (i: number, j: number): boolean => {

@@ -1,4 +1,4 @@
-import { hasExtraVariables, padRule, type Rule } from '../../terms/system.js';
+import { hasExtraVariables, isFirstOrderRule, padRule, type Rule } from '../../terms/system.js';
 import { fun, mapChildren, variable, type FunctionSymbol, type Term } from '../../terms/term.js';
 import { functionType, printType, sort, type Type } from '../../terms/types.js';
 import { isVariable } from '../../terms/unification.js';
@@ -21,7 +21,8 @@ export function usableRulesModulo(problem: PairProblem, regards: Filtering): num
   const regarded = (side: Term): Term[] => {
     const found = [side];
     for (const term of found) {
-      if (term.kind === 'fun') found.push(...term.args.filter((_, i) => regards(term.symbol, i)));
+      if (term.kind !== 'fun') continue;
+      for (let i = 0; i < term.args.length; i++) if (regards(term.symbol, i)) found.push(term.args[i]!);
     }
     return found;
   };
@@ -33,9 +34,12 @@ export function usableRulesModulo(problem: PairProblem, regards: Filtering): num
     const called = regarded(rule.right);
     if (!called.every(isFirstOrderNode) || !regarded(rule.left).every(isFirstOrderNode)) return undefined;
     const { rulesAt } = cap(rule, problem);
-    for (const index of called.flatMap((term) => rulesAt.get(term) ?? [])) {
-      if (!usable.has(index)) pending.push(padRule(problem.rules[index]!));
-      usable.add(index);
+    for (const term of called) {
+      for (const index of rulesAt.get(term) ?? []) {
+        if (usable.has(index)) continue;
+        usable.add(index);
+        pending.push(padRule(problem.rules[index]!));
+      }
     }
   }
   return [...usable].toSorted((a, b) => a - b);
@@ -65,6 +69,7 @@ export function firstOrderView(rule: Rule): Rule {
       args,
     );
   };
+  if (isFirstOrderRule(rule)) return rule;
   const { left, right } = padRule(rule);
   return { ...rule, left: visit(left), right: visit(right) };
 }

@@ -16,7 +16,7 @@ import {
   type Model,
   type Numeric,
 } from '../../solver/constraints.js';
-import { memoize } from '../../terms/memo.js';
+import { memoizeBriefly } from '../../terms/memo.js';
 import { symbolsIn } from '../../terms/subterms.js';
 import { sidesOf, type Rule } from '../../terms/system.js';
 import { equal } from '../../terms/term.js';
@@ -115,7 +115,7 @@ function flatSymbols(rules: readonly Rule[]): Map<string, string> {
 
 function comparison(c: Constraints, terms: FlatTerms<Unknown>): (left: Flat, right: Flat) => Comparison {
   const work = new Work(MOST_COMPARISONS, () => new TooLarge('the terms are too large'));
-  const from = memoize((left: Flat) => memoize((right: Flat) => decide(left, right)));
+  const from = memoizeBriefly((left: Flat) => memoizeBriefly((right: Flat) => decide(left, right)));
   const compare = (left: Flat, right: Flat): Comparison => (left === right ? EQUAL : from(left)(right));
 
   const outranks = (f: Unknown | undefined, g: Unknown | undefined): Formula =>

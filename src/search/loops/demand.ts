@@ -1,6 +1,7 @@
 import { memoize } from '../../terms/memo.js';
 import { metaOccurrences, type Position } from '../../terms/subterms.js';
 import type { Meta, Term } from '../../terms/term.js';
+import { clashes } from '../../terms/unification.js';
 import type { Work } from '../../terms/work.js';
 import type { RuleBase } from './rule-base.js';
 
@@ -16,14 +17,6 @@ export interface VariableSite extends Site {
 }
 
 const occurrences = memoize(metaOccurrences);
-
-/** Whether two first-order terms have different symbols at some position. */
-export function clashes(a: Term, b: Term): boolean {
-  if (a.kind !== 'fun' || b.kind !== 'fun') return false;
-  if (a.symbol !== b.symbol && a.symbol.name !== b.symbol.name) return true;
-  for (let i = 0; i < a.args.length; i++) if (clashes(a.args[i]!, b.args[i]!)) return true;
-  return false;
-}
 
 /**
  * The steps that bring a first-order term closer to some patterns, as in lazy narrowing. Only the leftmost clash with

@@ -269,3 +269,9 @@ describe('computable-subterm-criterion', () => {
     expect(() => after(staticPairs(system), 'computable-subterm-criterion', witness)).toThrow('decrease');
   });
 });
+
+test.each([3, 9])('the subterm criterion finds another argument for each of %i symbols', async (count) => {
+  const call = (i, counter) => `f${i % count}(${(i % count) % 2 ? `y, ${counter}` : `${counter}, y`})`;
+  const rules = Array.from({ length: count }, (_, i) => `${call(i, 's(x)')} -> ${call(i + 1, 'x')}`);
+  expect(await proveWith('dp; sc', trs('x y', rules.join(';')))).toBe('YES');
+});

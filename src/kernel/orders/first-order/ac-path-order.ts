@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { memoize } from '../../../terms/memo.js';
+import { memoizeBriefly } from '../../../terms/memo.js';
 import type { FunctionSymbol } from '../../../terms/term.js';
 import { demand, indices, limitedWork, natural } from '../../inference.js';
 import { orderKind, type Order } from '../../order.js';
@@ -87,7 +87,7 @@ function outranks(f: Ranked | undefined, g: Ranked | undefined): boolean {
 
 function comparison(terms: FlatTerms<Ranked>): (left: Flat, right: Flat) => boolean {
   const work = limitedWork(MOST_COMPARISONS, 'the path order takes too long');
-  const from = memoize((left: Flat) => memoize((right: Flat) => decide(left, right)));
+  const from = memoizeBriefly((left: Flat) => memoizeBriefly((right: Flat) => decide(left, right)));
   const isGreater = (left: Flat, right: Flat): boolean => left !== right && from(left)(right);
   const isAtLeast = (left: Flat, right: Flat): boolean => left === right || from(left)(right);
 

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { memoize } from '../../../terms/memo.js';
+import { memoizeBriefly } from '../../../terms/memo.js';
 import { symbolsIn } from '../../../terms/subterms.js';
 import { sidesOf } from '../../../terms/system.js';
 import { equal, fun, variable, type Fun, type FunctionSymbol, type Term } from '../../../terms/term.js';
@@ -98,7 +98,7 @@ function comparison(weights: Order, entryOf: (symbol: FunctionSymbol) => Entry):
     term.kind === 'fun' ? entryOf(term.symbol).status.map((i) => term.args[i]!) : [];
   const collapses = (term: Term): boolean => term.kind === 'fun' && entryOf(term.symbol).mode === 'collapse';
   const compare: Compare = (left, right) => from(left)(right);
-  const from = memoize((left: Term) => memoize((right: Term) => decide(left, right)));
+  const from = memoizeBriefly((left: Term) => memoizeBriefly((right: Term) => decide(left, right)));
   const decide: Compare = (left, right) => {
     if (collapses(left)) return compare(listed(left)[0]!, right);
     if (collapses(right)) return compare(left, listed(right)[0]!);

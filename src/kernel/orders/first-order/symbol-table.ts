@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { memoize } from '../../../terms/memo.js';
+import { memoizeBriefly } from '../../../terms/memo.js';
 import type { FunctionSymbol, Term } from '../../../terms/term.js';
 import { arityOf } from '../../../terms/types.js';
 import { demand, natural } from '../../inference.js';
@@ -26,7 +26,7 @@ export function symbolTable<Entry extends { name: string; arity: number }>(
 ): (symbol: FunctionSymbol) => Entry {
   const byName = new Map(entries.map((entry) => [entry.name, entry]));
   demand(byName.size === entries.length, 'a symbol is listed twice');
-  return memoize((symbol: FunctionSymbol) => {
+  return memoizeBriefly((symbol: FunctionSymbol) => {
     const entry = byName.get(symbol.name) ?? unlisted(symbol.name, arityOf(symbol));
     demand(entry.arity === arityOf(symbol), `${symbol.name} does not have ${entry.arity} arguments`);
     return entry;
@@ -38,7 +38,7 @@ export function evaluator<Value>(
   ofVariable: (name: string) => Value,
   ofCall: (symbol: FunctionSymbol, args: Value[]) => Value,
 ): (term: Term) => Value {
-  const evaluate: (term: Term) => Value = memoize((term: Term) => {
+  const evaluate: (term: Term) => Value = memoizeBriefly((term: Term) => {
     demand(term.type.kind === 'sort', 'the order is first-order');
     if (term.kind === 'fun') return ofCall(term.symbol, term.args.map(evaluate));
     demand(term.kind === 'meta' && term.args.length === 0, 'the order is first-order');

@@ -2,7 +2,7 @@ import type { OrderSetting } from '../../../kernel/order.js';
 import type { PathOrderWitness } from '../../../kernel/orders/first-order/path-order.js';
 import type { OrderWitness } from '../../../kernel/orders/registry.js';
 import { TRUE } from '../../../solver/constraints.js';
-import { memoize } from '../../../terms/memo.js';
+import { memoizeBriefly } from '../../../terms/memo.js';
 import { equal, fun, variable, type FunctionSymbol, type Term } from '../../../terms/term.js';
 import { functionType, inputTypes, sort } from '../../../terms/types.js';
 import type { OrderEncoding } from '../order-search.js';
@@ -25,11 +25,11 @@ export function encodeCondensed(
   const { markers, aliases } = bookkeeping;
   if (markers.size === 0) return undefined;
 
-  const meaningOf = memoize(({ name, type }: FunctionSymbol): FunctionSymbol => {
+  const meaningOf = memoizeBriefly(({ name, type }: FunctionSymbol): FunctionSymbol => {
     const inputs = inputTypes(type).map(() => ANY);
     return { name: aliases.get(name) ?? name, type: functionType(inputs, ANY) };
   });
-  const condense: (term: Term) => Term = memoize((term: Term) => {
+  const condense: (term: Term) => Term = memoizeBriefly((term: Term) => {
     if (term.kind !== 'fun') return variable(variableName(term), ANY);
     const args = term.args.map(condense);
     return markers.has(term.symbol.name) ? args[0]! : fun(meaningOf(term.symbol), args);
