@@ -101,7 +101,7 @@ describe('the export', () => {
     expect(text).toMatch(/<\/interpretation>\s*<trs><rules>\s*<rule><funapp><name>a</);
   });
   test('passes over a pattern loop that takes a context away', async () => {
-    const rules = 'r(a(x)) -> a(r(x)); r(e) -> l(a(e)); a(l(x)) -> l(a(x)); w(l(x)) -> w(r(x))';
+    const rules = 'w(l(x)) -> w(r(x)); r(a(x)) -> a(r(x)); r(e) -> l(a(e)); a(l(x)) -> l(a(x))';
     await expect(certificate('pump', rules)).rejects.toThrow('CeTA cannot repeat');
     expect(answerOf(await proofOf('pump -simple -effort 30', rules))).toBe('MAYBE');
   });

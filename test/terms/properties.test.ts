@@ -1,18 +1,21 @@
 import { describe, expect, test } from 'vitest';
+import { asTarget, linearUnifies } from '../../src/kernel/analysis/cap.js';
 import { decodeTerm, encodeTerm } from '../../src/kernel/term-json.js';
 import { derivedArities, uncurry } from '../../src/terms/arity.js';
 import { etaLong } from '../../src/terms/eta.js';
 import { match } from '../../src/terms/matching.js';
 import { printTerm } from '../../src/terms/print.js';
 import { betaNormalForm, reducts } from '../../src/terms/rewriting.js';
+import { inferSorts } from '../../src/terms/sort-inference.js';
 import { renameMetas, shift, substitute } from '../../src/terms/substitution.js';
 import { metaVariables, subterms } from '../../src/terms/subterms.js';
 import { signatureOf } from '../../src/terms/system.js';
-import { equal, IllTyped, fun, lambda, variable } from '../../src/terms/term.js';
+import { equal, fun, IllTyped, lambda, mapChildren, variable } from '../../src/terms/term.js';
 import { arrow, functionType } from '../../src/terms/types.js';
 import { unify } from '../../src/terms/unification.js';
 import { problemOf } from '../support/prover.js';
 import { o, oo, randomTerm, randomValue, seeded, SYMBOLS } from '../support/random-terms.js';
+import { trs } from '../support/systems.js';
 
 const METAS = [
   { name: 'X', type: o, arity: 0 },
@@ -158,4 +161,28 @@ test('an ill-typed application cannot be built', () => {
 
 test('a binder is printed under a name that captures nothing', () => {
   expect(printTerm(lambda('a', o, shift(fun(SYMBOLS[0]), 1)))).toBe('/\\a1.a');
+});
+
+test('the test by clashes agrees with unification', () => {
+  const next = seeded(23);
+  const options = { symbols: SYMBOLS, metas: ['X', 'Y'].map((name) => ({ name, type: o, arity: 0 })) };
+  const answers = new Set();
+  for (let i = 0; i < 3000; i++) {
+    let fresh = 0;
+    const linear = (term) => (term.kind === 'fun' ? mapChildren(term, linear) : variable(`c${fresh++}`, term.type));
+    const [capped, other] = [linear(randomTerm(next, o, 3, options)), randomTerm(next, o, 3, options)];
+    const expected = unify(capped, asTarget(other)) !== undefined;
+    expect(linearUnifies(capped, other, asTarget)).toBe(expected);
+    answers.add(expected);
+  }
+  expect(answers.size).toBe(2);
+});
+
+test('inferred sorts join only the places between which rules move terms', () => {
+  const { ofResult, ofArgument, ofVariable } = inferSorts(
+    trs('x l', 'len(nil) -> 0; len(cons(x, l)) -> s(len(l))').rules,
+  );
+  expect([ofResult('cons'), ofArgument('len', 0), ofVariable(1, 'l')]).toEqual(Array(3).fill(ofResult('nil')));
+  expect(new Set([ofResult('nil'), ofResult('s'), ofArgument('cons', 0)]).size).toBe(3);
+  expect(ofResult('0')).toBe(ofResult('s'));
 });

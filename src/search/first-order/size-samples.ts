@@ -1,6 +1,7 @@
 import type { SizeRelation } from '../../kernel/analysis/size-relations.js';
 import type { Linear } from '../../kernel/analysis/linear.js';
-import { metaVariables, subterms, symbolsIn } from '../../terms/subterms.js';
+import { inferSorts } from '../../terms/sort-inference.js';
+import { metaVariables, symbolsIn } from '../../terms/subterms.js';
 import { rootName, sidesOf, type Rule } from '../../terms/system.js';
 import type { Term } from '../../terms/term.js';
 import { inputTypes } from '../../terms/types.js';
@@ -26,7 +27,7 @@ export function constructorSizes(
   measure: Measure,
 ): Map<string, Linear> {
   const defined = new Set([...pairs, ...rules].map(rootName));
-  const sortOf = inferSorts([...pairs, ...rules]);
+  const sortOf = inferSorts([...pairs, ...rules]).ofResult;
   const constructors = [...symbolsIn(sidesOf([...pairs, ...rules])).values()].filter(({ name }) => !defined.has(name));
   const patterns = [...pairs, ...rules].flatMap((rule) =>
     rule.left.args.map((arg, i) => ({ place: `${i} ${rootName(rule)}`, arg })),
@@ -46,21 +47,6 @@ export function constructorSizes(
       return [name, [used.get(sortOf(name))!]];
     }),
   );
-}
-
-/** For each symbol, a name for the most general sort of its result. */
-function inferSorts(rules: readonly Rule[]): (symbol: string) => string {
-  const parent = new Map<string, string>();
-  const find = (slot: string): string => (parent.has(slot) ? find(parent.get(slot)!) : slot);
-  const join = (a: string, b: string): unknown => find(a) === find(b) || parent.set(find(a), find(b));
-  rules.forEach(({ left, right }, rule) => {
-    const slotOf = (term: Term): string =>
-      term.kind === 'fun' ? `= ${term.symbol.name}` : `${rule}: ${[...metaVariables(term).keys()]}`;
-    join(slotOf(left), slotOf(right));
-    for (const term of [left, right].flatMap(subterms))
-      term.args.forEach((arg, i) => join(slotOf(arg), `${i}${slotOf(term)}`));
-  });
-  return (symbol) => find(`= ${symbol}`);
 }
 
 const MOST_ASSIGNMENTS = 700;

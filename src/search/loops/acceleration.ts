@@ -28,6 +28,8 @@ interface Stock {
 
 const UNROLLED = 3;
 const LONGEST_ROUND = 14;
+/** A layer with two holes doubles a term, and a few rounds would pass the kernel's limit. */
+const LARGEST_TERM = 20_000;
 
 /** Finds the recursion that consumes the powers of a pattern term, and takes all its rounds at once. */
 export class Accelerator {
@@ -81,7 +83,11 @@ export class Accelerator {
 
   private *reduction(start: Term): Generator<{ step: StepJson; result: Term }> {
     let result = start;
-    for (let i = 0, next; i < LONGEST_ROUND && (next = this.evaluator.next(result)); i++) {
+    for (
+      let i = 0, next;
+      i < LONGEST_ROUND && result.size < LARGEST_TERM && (next = this.evaluator.next(result));
+      i++
+    ) {
       result = this.powers.normal(replaceAt(result, next.position, next.result));
       this.work.spend(10 + result.size);
       yield { step: { position: [...next.position], rule: next.rule }, result };

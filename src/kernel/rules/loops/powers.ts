@@ -1,4 +1,14 @@
-import { equal, fun, mapChildren, meta, type FunctionSymbol, type Meta, type Term } from '../../../terms/term.js';
+import { memoize } from '../../../terms/memo.js';
+import {
+  equal,
+  fun,
+  mapChildren,
+  meta,
+  type FunctionSymbol,
+  type Meta,
+  type MetaVariable,
+  type Term,
+} from '../../../terms/term.js';
 import { arrow, outputSort, sameType } from '../../../terms/types.js';
 import { demand } from '../../inference.js';
 import { bounded } from './replay.js';
@@ -44,13 +54,15 @@ export class Powers {
 
   /** The layer and the counter, if the head of the term is a power. */
   of(term: Term): { layer: number; counter: number } | undefined {
-    if (!looksLikePower(term)) return undefined;
-    const [, layer, counter] = (POWER_NAME.exec(term.variable.name) ?? []).map(Number);
-    const sort = this.layers[layer!] && outputSort(this.layers[layer!]!.symbol.type);
-    const fits = sort && term.variable.arity === 1 && sameType(term.variable.type, arrow(sort, sort));
-    demand(fits, `${term.variable.name} is not a power of a layer`);
-    return { layer: layer!, counter: counter! };
+    return looksLikePower(term) ? this.decode(term.variable) : undefined;
   }
+
+  private readonly decode = memoize(({ name, type, arity }: MetaVariable) => {
+    const [, layer, counter] = (POWER_NAME.exec(name) ?? []).map(Number);
+    const sort = this.layers[layer!] && outputSort(this.layers[layer!]!.symbol.type);
+    demand(sort && arity === 1 && sameType(type, arrow(sort, sort)), `${name} is not a power of a layer`);
+    return { layer: layer!, counter: counter! };
+  });
 
   /** The term inside so many copies of the layer. */
   raise(layer: number, height: Linear, inner: Term): Term {
@@ -89,9 +101,11 @@ export class Powers {
     if (!term.hasMeta) return term;
     const power = this.of(term);
     if (!power) return bounded(mapChildren(term, (child) => this.withCounters(child, values)));
-    const { height, inner } = this.lower(power.layer, this.withCounters(term.args[0]!, values));
-    const value = values[power.counter - 1] ?? [...Array<number>(power.counter).fill(0), 1];
-    return this.raise(power.layer, sum(height, value), inner);
+    const above = this.lower(power.layer, term);
+    const { height, inner } = this.lower(power.layer, this.withCounters(above.inner, values));
+    const valueOf = (counter: number): Linear => values[counter - 1] ?? [...Array<number>(counter).fill(0), 1];
+    const summands = above.height.map((copies, counter) => (copies === 0 ? [] : scale(copies, valueOf(counter))));
+    return this.raise(power.layer, summands.reduce(sum, height), inner);
   }
 }
 
