@@ -1,6 +1,7 @@
 /**
  * Long work is a generator. It yields a number after about that many microseconds of work, estimated from counts and
  * never from the clock, or a promise to be resumed once that has settled. It is cancelled by `return`.
+ * A negative number is a pause: the task lets those that race it do that much work.
  */
 export type Task<T> = Generator<number | Promise<unknown>, T, void>;
 

@@ -7,7 +7,7 @@ import { Backlog } from './backlog.js';
 import { withinHeap } from './heap.js';
 import { best, failure, InputRefuted, type Outcome, type RunOptions } from './outcome.js';
 import { searchAnywhere, supervised } from './remote.js';
-import { race, untilExpired, withLimit } from './scheduling.js';
+import { race, untilExpired, withLimit, withoutPauses } from './scheduling.js';
 import type { Strategy } from './syntax.js';
 
 export type { Attempt, RunOptions } from './outcome.js';
@@ -73,7 +73,7 @@ function* run(strategy: Strategy, problem: Problem, scope: Scope): Task<Outcome>
     }
     case 'race': {
       const tasks = strategy.parts.map((part) => run(part, problem, scope));
-      return best(yield* race(tasks, ({ succeeded }) => succeeded));
+      return best(yield* withoutPauses(race(tasks, ({ succeeded }) => succeeded)));
     }
     case 'optional': {
       const outcome = yield* run(strategy.body, problem, scope);

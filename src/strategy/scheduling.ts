@@ -93,7 +93,7 @@ export function* race<Result>(tasks: readonly Task<Result>[], wins: (result: Res
         results.push(next.value);
         if (wins(next.value)) break;
       } else if (typeof next.value === 'number') {
-        runner.work += next.value + 1;
+        runner.work += Math.abs(next.value) + 1;
         yield next.value;
       } else {
         const wake = (): undefined => (runner.waiting = undefined);
@@ -103,5 +103,18 @@ export function* race<Result>(tasks: readonly Task<Result>[], wins: (result: Res
     return results;
   } finally {
     for (const { task } of runners) task.return(undefined as never);
+  }
+}
+
+/** Keeps the pauses of a race's branches from the races around it: while one branch waits, the others have work to do. */
+export function* withoutPauses<Result>(task: Task<Result>): Task<Result> {
+  try {
+    for (;;) {
+      const next = task.next();
+      if (next.done) return next.value;
+      if (typeof next.value !== 'number' || next.value >= 0) yield next.value;
+    }
+  } finally {
+    task.return(undefined as never);
   }
 }

@@ -85,6 +85,12 @@ describe('combinators', () => {
     });
   });
 
+  test('a wait gives a head start in its own race, and none to the races around that', async () => {
+    const text =
+      '((wait -effort 900; crash) || (wait -effort 50; lie) || (wait -effort 100; dp)) || (wait -effort 10; sc | crash)';
+    expect(await outcome(text)).toMatchObject({ steps: 'pairs open', ended: ['lie'] });
+  });
+
   test('a limit ends a method that computes or waits, and the run goes on', async () => {
     const { answer, ended } = await outcome('spin[0.02] | stall[0.02] | (dp; sc)');
     expect([answer, ended]).toEqual(['YES', ['spin', 'stall']]);

@@ -46,7 +46,7 @@ export const testMethods: readonly Method[] = [
     onlySteers: true,
     flags: { effort: numberFlag('their head start, in milliseconds of counted work', 1000, 1, 1e6) },
     *search(_problem, { effort }) {
-      yield 1000 * effort;
+      yield -1000 * effort;
       return 'holds';
     },
   }),

@@ -25,6 +25,34 @@ test('finds an innermost loop that must evaluate an argument which no pattern lo
   expect(await proveWith('unfold -effort 2000', system)).toBe('NO');
 });
 
+test.each([
+  [
+    'an accumulator that doubles',
+    'f(s(x), y) -> f(x, s(y)); f(0, y) -> f(s(d(y)), 0); d(0) -> 0; d(s(x)) -> s(s(d(x)))',
+  ],
+  [
+    'a layer with two holes',
+    'f(x, p(y, y)) -> f(p(p(x, x), p(x, x)), y); f(x, e) -> f(e, p(p(p(x, x), p(x, x)), p(p(x, x), p(x, x))))',
+  ],
+  [
+    'an input that only sorts make likely',
+    `w(t, x, y) -> w(both(big(x), low(y)), up(x), y); big(box(wrap(s(x)))) -> t; low(tag(neg(s(x)))) -> t; both(t, t) -> t;
+     both(u, x) -> u; up(box(wrap(x))) -> box(wrap(s(x))); big(box(wrap(0))) -> u; low(tag(neg(0))) -> u`,
+  ],
+])('pumps %s', async (_, rules) => {
+  expect(await proveWith('pump -effort 3000', trs('x y', rules))).toBe('NO');
+});
+
+test('finds a short loop among many rules that shrink terms', async () => {
+  const projections = ['j', 'p', 'm', 'q'].flatMap((f) => ['x', 'y', 'z'].map((v) => `${f}(x, y, z) -> ${v}`));
+  const rules = [
+    'j(x, l(y), z) -> p(x, j(x, y, z), m(z, z, z))',
+    'p(x, s(y), z) -> q(j(x, y, z), y, y)',
+    ...projections,
+  ];
+  expect(await proveWith('short-loops', trs('x y z', rules.join(';')))).toBe('NO');
+});
+
 test('a full frontier drops its dearest items, and holds fewer of them if their terms are large', () => {
   const kept = (size) => {
     const frontier = new Frontier();
