@@ -6,6 +6,9 @@ export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
 
+/** A huge proof is written in pieces, and not copied whole. */
+const LARGEST_WRITE = 1 << 20;
+
 /** A file or a pipe is told without `node:tty`, which takes a twentieth of a short run to load. */
 export function isTerminal(descriptor: number): boolean {
   return fstatSync(descriptor).isCharacterDevice() && tty.isatty(descriptor);
@@ -13,7 +16,15 @@ export function isTerminal(descriptor: number): boolean {
 
 /** Writes at once and without a stream, so that an exit loses nothing. */
 export function write(descriptor: typeof STDOUT | typeof STDERR, text: string): void {
-  const bytes = Buffer.from(text);
+  const buffer = Buffer.allocUnsafe(Math.min(3 * text.length, LARGEST_WRITE));
+  for (let done = 0; done < text.length;) {
+    const { read, written } = new TextEncoder().encodeInto(text.slice(done), buffer);
+    writeBytes(descriptor, buffer.subarray(0, written));
+    done += read;
+  }
+}
+
+function writeBytes(descriptor: number, bytes: Uint8Array): void {
   for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(descriptor, bytes, written);

@@ -23,17 +23,16 @@ export interface RenderOptions extends RunFacts, TextOptions {
 /** For text, what follows the answer line; for the other styles, a whole document. */
 export function renderProof(proof: Proof, options: RenderOptions = {}): string {
   const { style = 'text', fileName, layout } = options;
-  const report = reportOn(proof, options);
   const title = fileName?.replace(/^.*[/\\]/s, '') || 'Termination analysis';
   switch (style) {
     case 'text':
-      return writeText(report, options);
+      return writeText(proof, options);
     case 'html':
-      return html.writeHtml(report, title, layout);
+      return html.writeHtml(reportOn(proof, options), title, layout);
     case 'latex':
-      return latex.writeLatex(report, title);
+      return latex.writeLatex(reportOn(proof, options), title);
     case 'dot':
-      return dot.writeDot(report);
+      return dot.writeDot(reportOn(proof, options));
     default:
       throw new RangeError(`there is no style "${style satisfies never}"; choose one of ${STYLES.join(', ')}`);
   }

@@ -16,6 +16,13 @@ async function text(input, strategy, options = {}) {
 const unwrapped = (proof) => proof.replace(/\s+/g, ' ');
 
 describe('a proof', () => {
+  test('with more parts than a call can take as arguments is written whole', async () => {
+    const rules = Array.from({ length: 20_000 }, (_, i) => `f${i}(s(x)) -> f${i}(x)`);
+    const proof = await text(`(VAR x) (RULES ${rules.join('\n')})`, 'dp; sccs; sc');
+    expect(proof).toContain('R20000  f19999(s(x)) -> f19999(x)');
+    expect(unwrapped(proof)).toContain('the pair P20000 (step 20002).');
+  });
+
   test('has a summary, the system, numbered steps and references, in that order', async () => {
     const headings = (await text(example('ordinals'), PAIRS)).match(/^\S.*/gm);
     expect(headings[0]).toBe('The system terminates.');

@@ -71,6 +71,11 @@ export function paragraph(...content: Inline[]): Block {
   return { kind: 'paragraph', content };
 }
 
+/** For content that grows with the system: as the arguments of a call, it would fill the stack. */
+export function longParagraph(content: readonly Inline[]): Block {
+  return { kind: 'paragraph', content };
+}
+
 export function ruleList(rules: readonly Rule[]): Block {
   return { kind: 'rules', rules };
 }

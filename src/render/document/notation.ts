@@ -46,7 +46,7 @@ export function dialectOf(input: Problem): Dialect {
   const firstOrder = input.kind === 'system' && input.semantics !== 'polymorphic' && isFirstOrderSystem(input);
   const hasTheory = isConstrained(input);
   if (firstOrder || hasTheory || (input.kind === 'system' && input.semantics === 'hrs')) {
-    return { firstOrder, hasTheory, kindOf, bracketed: (term) => term.args.length, metaBrackets: ['(', ')'] };
+    return { firstOrder, hasTheory, kindOf, bracketed: (term) => term.args.length, metaBrackets: PARENTHESES };
   }
   const arities = input.kind === 'system' ? input.arities : undefined;
   const arityOf = (name: string): number => arities?.get(name) ?? arities?.get(name.replace(/#$/, '')) ?? 0;
@@ -61,6 +61,9 @@ export function dialectOf(input: Problem): Dialect {
 /** Wraps the text of the subterm at a position. The position is only valid during the call. */
 export type Decorate = (text: string, position: Position) => string;
 
+const SHALLOW_TERM = 200;
+const PARENTHESES = ['(', ')'] as const;
+
 const RELATION = 1;
 const SUM = 2;
 const PRODUCT = 3;
@@ -70,6 +73,10 @@ export function isRelation(operator: Operator): boolean {
   return operator !== '+' && operator !== '-' && operator !== '*';
 }
 
+function within(least: number, binding: number, text: string): string {
+  return binding < least ? `(${text})` : text;
+}
+
 /** Writes terms, types and formulas in one style and in the input's dialect. */
 export class Notation {
   constructor(
@@ -77,8 +84,25 @@ export class Notation {
     readonly dialect: Dialect,
   ) {}
 
-  /** Without recursion: a term that the prover can handle must not be too deep to print. */
   term(whole: Term, decorate?: Decorate): string {
+    const isSimple = !decorate && !this.dialect.hasTheory && whole.size <= SHALLOW_TERM;
+    return (isSimple && this.withoutBinders(whole)) || this.anyTerm(whole, decorate);
+  }
+
+  /** Undefined if there is a binder. This way is three times as fast. */
+  private withoutBinders(term: Term): string | undefined {
+    if (term.kind !== 'fun' && term.kind !== 'meta') return undefined;
+    const parts = new Array<string>(term.args.length);
+    for (let i = 0; i < parts.length; i++) {
+      const part = this.withoutBinders(term.args[i]!);
+      if (part === undefined) return undefined;
+      parts[i] = part;
+    }
+    return this.node(term, parts, []);
+  }
+
+  /** Without recursion: a term that the prover can handle must not be too deep to print. */
+  private anyTerm(whole: Term, decorate?: Decorate): string {
     const binders: string[] = [];
     const position: number[] = [];
     const unfinished: { readonly term: Term; readonly parts: string[] }[] = [];
@@ -136,22 +160,19 @@ export class Notation {
   /** `least` is the weakest binding that needs no parentheses here. */
   expression(expression: Expression, least = 0): string {
     const { typography } = this;
-    const list = (items: readonly Expression[]): string =>
-      items.map((item) => this.expression(item)).join(typography.comma);
-    const within = (binding: number, text: string): string => (binding < least ? `(${text})` : text);
-    if (typeof expression !== 'object') return within(expression < 0 ? SUM : ATOM, String(expression));
+    if (typeof expression !== 'object') return within(least, expression < 0 ? SUM : ATOM, String(expression));
     switch (expression.kind) {
       case 'minus-infinity':
-        return within(SUM, `-${typography.sign('infinity')}`);
+        return within(least, SUM, `-${typography.sign('infinity')}`);
       case 'name': {
         const { name, index } = expression;
         const base = this.variable(name, this.dialect.kindOf(name));
         return index === undefined ? base : typography.subscript(base, typography.name(String(index), 'plain'));
       }
       case 'term':
-        return within(this.isAtomic(expression.term) ? ATOM : PRODUCT, this.term(expression.term));
+        return within(least, this.isAtomic(expression.term) ? ATOM : PRODUCT, this.term(expression.term));
       case 'call':
-        return `${this.expression(expression.callee, ATOM)}(${list(expression.args)})`;
+        return `${this.expression(expression.callee, ATOM)}(${this.list(expression.args)})`;
       case 'power': {
         const { base, exponent } = expression;
         const isCompound = typeof exponent === 'object' && exponent.kind !== 'name';
@@ -169,12 +190,13 @@ export class Notation {
           this.expression(operand, binding === RELATION ? 0 : operator === '-' && i > 0 ? PRODUCT : binding),
         );
         const sign = typography.sign(operator);
-        return within(binding, parts.join(operator === '*' ? sign : ` ${sign} `));
+        return within(least, binding, parts.join(operator === '*' ? sign : ` ${sign} `));
       }
       case 'function': {
         if (expression.parameters.length === 0) return this.expression(expression.body, least);
         const parameters = expression.parameters.map((parameter) => this.expression(parameter)).join(typography.space);
         return within(
+          least,
           0,
           `${typography.sign('lambda')}${parameters}.${typography.space}${this.expression(expression.body)}`,
         );
@@ -182,14 +204,18 @@ export class Notation {
       case 'value':
         return `[${this.expression(expression.of)}]`;
       case 'tuple':
-        return `(${list(expression.items)})`;
+        return `(${this.list(expression.items)})`;
       case 'list':
-        return `[${list(expression.items)}]`;
+        return `[${this.list(expression.items)}]`;
       case 'multiset':
-        return typography.multiset(list(expression.items));
+        return typography.multiset(this.list(expression.items));
       case 'matrix':
         return typography.matrix(expression.rows.map((row) => row.map((entry) => this.expression(entry))));
     }
+  }
+
+  private list(items: readonly Expression[]): string {
+    return items.map((item) => this.expression(item)).join(this.typography.comma);
   }
 
   private operation(term: Term, parts: readonly string[], parent?: Term, index?: number): string | undefined {
@@ -215,13 +241,15 @@ export class Notation {
 
   private spine(head: string, term: Term, args: readonly string[]): string {
     const { comma, space } = this.typography;
-    const [open, close] = term.kind === 'meta' ? this.dialect.metaBrackets : ['(', ')'];
+    if (args.length === 0) return head;
+    const brackets = term.kind === 'meta' ? this.dialect.metaBrackets : PARENTHESES;
     const inside = this.bracketed(term);
     let text = head;
-    args.forEach((arg, i) => {
+    for (let i = 0; i < args.length; i++) {
+      const arg = args[i]!;
       if (i >= inside) text += space + (this.isAtomic(term.args[i]!) ? arg : `(${arg})`);
-      else text += (i === 0 ? open : comma) + arg + (i === inside - 1 ? close : '');
-    });
+      else text += (i === 0 ? brackets[0] : comma) + arg + (i === inside - 1 ? brackets[1] : '');
+    }
     return text;
   }
 

@@ -39,6 +39,7 @@ export class Writer {
 
   refer(rules: readonly Rule[]): string {
     const { style } = this;
+    if (rules.length === 1) return style.label(this.labels.of(rules[0]!));
     const runs = this.labels
       .runs(rules)
       .map(([first, last]) =>

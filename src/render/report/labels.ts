@@ -14,12 +14,15 @@ export interface Label {
 /** Consecutive labels, from the first to the last. */
 export type Run = readonly [first: Label, last: Label];
 
+/** Such a list is not worth remembering. */
+const SHORT_LIST = 8;
+
 /** Numbers each rule and pair of a proof once. A copy of a rule has the number of the original. */
 export class Labels {
   readonly all: Label[] = [];
   private readonly counts = { R: 0, P: 0 };
   private readonly byIdentity = new Map<Rule, Label>();
-  private readonly byShape = new Map<string, Label[]>();
+  private readonly byHash = new Map<number, Label[]>();
   private readonly seenLists = new Set<readonly Rule[]>();
   private readonly runsOfList = new Map<readonly Rule[], readonly Run[]>();
 
@@ -56,24 +59,20 @@ export class Labels {
     const runs = joined.flatMap((run): Run[] =>
       run[0].number + 1 === run[1].number ? run.map((label) => [label, label]) : [run],
     );
-    this.runsOfList.set(rules, runs);
+    if (rules.length > SHORT_LIST) this.runsOfList.set(rules, runs);
     return runs;
   }
 
   private includeList(rules: readonly Pair[], letter: Label['letter'], weak: boolean): void {
     if (this.seenLists.has(rules)) return;
-    this.seenLists.add(rules);
+    if (rules.length > SHORT_LIST) this.seenLists.add(rules);
     for (const rule of rules) if (!this.find(rule)) this.add(rule, letter, weak || !!rule.weak);
   }
 
   private find(rule: Rule): Label | undefined {
     let label = this.byIdentity.get(rule);
     if (label) return label;
-    const isSame = (other: Label): boolean =>
-      equal(other.rule.left, rule.left) &&
-      equal(other.rule.right, rule.right) &&
-      (!rule.guard || equal(other.rule.guard!, rule.guard));
-    label = this.byShape.get(shapeOf(rule))?.find(isSame);
+    label = this.byHash.get(hashOf(rule))?.find((other) => isSame(other.rule, rule));
     if (label) this.byIdentity.set(rule, label);
     return label;
   }
@@ -81,14 +80,20 @@ export class Labels {
   private add(rule: Rule, letter: Label['letter'], weak: boolean): Label {
     const number = ++this.counts[letter];
     const label = { letter, number, text: `${letter}${number}`, rule, weak };
-    const shape = shapeOf(rule);
-    if (!this.byShape.get(shape)?.push(label)) this.byShape.set(shape, [label]);
+    if (!this.byHash.get(hashOf(rule))?.push(label)) this.byHash.set(hashOf(rule), [label]);
     this.byIdentity.set(rule, label);
     this.all.push(label);
     return label;
   }
 }
 
-function shapeOf({ left, right, guard, weak, conditions = [] }: Pair): string {
-  return `${left.hash} ${right.hash} ${guard?.hash} ${!!weak} ${conditions.map(({ variable, index }) => `${variable} ${index}`).join(' ')}`;
+function hashOf({ left, right }: Rule): number {
+  return left.hash ^ (right.hash >> 1);
+}
+
+function isSame(one: Pair, other: Pair): boolean {
+  const marks = ({ weak, conditions = [] }: Pair): string =>
+    `${!!weak} ${conditions.map(({ variable, index }) => `${variable} ${index}`).join(' ')}`;
+  const hasSameGuard = one.guard && other.guard ? equal(one.guard, other.guard) : one.guard === other.guard;
+  return equal(one.left, other.left) && equal(one.right, other.right) && hasSameGuard && marks(one) === marks(other);
 }

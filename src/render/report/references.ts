@@ -10,9 +10,16 @@ const PLACE = /^(.*?), ((?:lemma|theorem|section|definition|corollar|chapter|pro
 /** Lists each work once, however many of its theorems a proof uses. */
 export class References {
   readonly works: string[] = [];
+  private readonly known = new Map<string, readonly Citation[]>();
 
   /** One citation for each work among the sources, with all its places. */
-  cite(sources: readonly string[]): Citation[] {
+  cite(sources: readonly string[]): readonly Citation[] {
+    const key = sources.join('\n');
+    if (!this.known.has(key)) this.known.set(key, this.citeAfresh(sources));
+    return this.known.get(key)!;
+  }
+
+  private citeAfresh(sources: readonly string[]): Citation[] {
     const places = new Map<number, string[]>();
     for (const source of new Set(sources)) {
       const [, title, place] = PLACE.exec(source) ?? [];

@@ -1,9 +1,8 @@
 import type { Problem } from '../../kernel/problem.js';
 import { answerOf, foldProof, type Answer, type Proof } from '../../kernel/proof.js';
 import { ruleNamed } from '../../kernel/rules/registry.js';
-import type { Rule } from '../../terms/system.js';
 import defer * as diagnosis from './diagnosis.js';
-import { paragraph, ruleList, type Block, type Inline } from '../document/document.js';
+import { longParagraph, paragraph, ruleList, type Block, type Inline } from '../document/document.js';
 import { Labels } from './labels.js';
 import { describeSystem, nameProblem, summarize } from './overview.js';
 import { References, type Citation } from './references.js';
@@ -24,7 +23,7 @@ export interface Section {
 }
 
 /** A whole proof, free of any style. */
-export interface Report {
+export interface Report<Kept = Section> {
   readonly answer: Answer;
   readonly input: Problem;
   /** It ends with the warnings. */
@@ -33,31 +32,46 @@ export interface Report {
   readonly warnings: readonly string[];
   readonly system: readonly Block[];
   /** Parents first, numbered from 1. */
-  readonly sections: readonly Section[];
+  readonly sections: readonly Kept[];
   readonly references: readonly string[];
   readonly labels: Labels;
 }
 
 export function reportOn(proof: Proof, facts: RunFacts): Report {
+  return condensedReport(proof, facts, new Labels(proof.problem), (section) => section);
+}
+
+/** Keeps only what `condense` makes of each section, since a proof's blocks take many times the memory of their text. */
+export function condensedReport<Kept extends Pick<Section, 'title' | 'answer'>>(
+  proof: Proof,
+  facts: RunFacts,
+  labels: Labels,
+  condense: (section: Section) => Kept,
+): Report<Kept> {
   const answers = answersOf(proof);
   const nodes = nodesWorthShowing(proof, answers);
   const numbers = new Map(nodes.map((node, i) => [node, i + 1]));
-  const labels = new Labels(proof.problem);
   const references = new References();
   const parents = new Map<Proof, number>();
 
-  const sections = nodes.map((node, i): Section => {
+  const sectionOn = (node: Proof, i: number): Section => {
     const { problem, inference } = node;
     const shown = node.children.filter((child) => numbers.has(child));
     for (const child of shown) parents.set(child, i + 1);
-    const common = {
-      number: i + 1,
-      problem,
-      answer: answers.get(node)!,
-      children: shown.map((child) => numbers.get(child)!),
+    const section = (title: string, citations: readonly Citation[], blocks: readonly Block[]): Section => {
+      const children = shown.map((child) => numbers.get(child)!);
+      return {
+        number: i + 1,
+        problem,
+        title,
+        citations,
+        blocks,
+        answer: answers.get(node)!,
+        isOpen: !inference,
+        children,
+      };
     };
-    if (!inference)
-      return { ...common, title: 'Left open', citations: [], blocks: diagnosis.diagnose(problem, facts), isOpen: true };
+    if (!inference) return section('Left open', [], diagnosis.diagnose(problem, facts));
 
     const firstNew = labels.all.length;
     const subproblems = node.children.map((child) => child.problem);
@@ -67,14 +81,15 @@ export function reportOn(proof: Proof, facts: RunFacts): Report {
     const isEmpty = problem.kind === 'system' && problem.rules.length === 0;
     const subject =
       parent && !isEmpty ? [paragraph('For ', ...nameProblem(problem), ', from ', { step: parent }, '.')] : [];
-    return {
-      ...common,
-      title,
-      citations: references.cite([ruleNamed(inference.step.rule)!.source, ...sources]),
-      blocks: [...subject, ...blocks, ...unlisted(blocks, labels, firstNew), ...outlook(node, shown, numbers)],
-      isOpen: false,
-    };
-  });
+    const citations = references.cite([ruleNamed(inference.step.rule)!.source, ...sources]);
+    return section(title, citations, [
+      ...subject,
+      ...blocks,
+      ...unlisted(blocks, labels, firstNew),
+      ...outlook(node, shown, numbers),
+    ]);
+  };
+  const sections = nodes.map((node, i) => condense(sectionOn(node, i)));
 
   const warnings = (facts.warnings ?? []).map(({ line, message }) => `Warning on line ${line}: ${message}.`);
   return {
@@ -121,29 +136,25 @@ function nodesWorthShowing(proof: Proof, answers: ReadonlyMap<Proof, Answer>): P
 
 /** The rules and pairs that got their number in this step and that its description does not list. */
 function unlisted(blocks: readonly Block[], labels: Labels, firstNew: number): Block[] {
+  for (const block of blocks) if (block.kind === 'rules') for (const rule of block.rules) labels.of(rule);
+  for (const block of blocks) numberRulesIn(block, labels);
+  if (labels.all.length === firstNew) return [];
   const listed = new Set(
-    blocks.flatMap((block) => (block.kind === 'rules' ? block.rules.map((r) => labels.of(r)) : [])),
+    blocks.flatMap((block) => (block.kind === 'rules' ? block.rules.map((rule) => labels.of(rule)) : [])),
   );
-  for (const block of blocks) for (const rule of mentionedIn(block)) labels.of(rule);
   const missing = labels.all.slice(firstNew).filter((label) => !listed.has(label));
   return missing.length === 0 ? [] : [paragraph('New in this step:'), ruleList(missing.map(({ rule }) => rule))];
 }
 
-function mentionedIn(block: Block): readonly Rule[] {
-  const referred = (inline: Inline): readonly Rule[] =>
-    typeof inline === 'object' && 'refer' in inline ? inline.refer : [];
-  switch (block.kind) {
-    case 'paragraph':
-      return block.content.flatMap(referred);
-    case 'table':
-      return block.rows.flat().flatMap(referred);
-    case 'reduction':
-      return block.steps.flatMap(({ by }) => (by === undefined || by === 'beta' ? [] : [by]));
-    case 'rules':
-      return block.rules;
-    case 'graph':
-      return block.pairs;
-  }
+function numberRulesIn(block: Block, labels: Labels): void {
+  const inLine = (content: readonly Inline[]): void => {
+    for (const inline of content)
+      if (typeof inline === 'object' && 'refer' in inline) for (const rule of inline.refer) labels.of(rule);
+  };
+  if (block.kind === 'paragraph') inLine(block.content);
+  else if (block.kind === 'table') block.rows.forEach(inLine);
+  else if (block.kind === 'graph') for (const pair of block.pairs) labels.of(pair);
+  else if (block.kind === 'reduction') for (const { by } of block.steps) if (typeof by === 'object') labels.of(by);
 }
 
 /** Where the proof goes on after a step. */
@@ -158,7 +169,6 @@ function outlook(node: Proof, shown: readonly Proof[], numbers: ReadonlyMap<Proo
     { step: numbers.get(child)! },
     ')',
   ]);
-  return [
-    paragraph(shown.length < node.children.length ? 'What matters for the answer: ' : 'What remains: ', ...parts, '.'),
-  ];
+  const lead = shown.length < node.children.length ? 'What matters for the answer: ' : 'What remains: ';
+  return [longParagraph([lead, ...parts, '.'])];
 }

@@ -1,6 +1,6 @@
 import type { Problem } from '../../kernel/problem.js';
 import type { Labels } from '../report/labels.js';
-import { dialectOf, Notation, type Sign, type Typography } from '../document/notation.js';
+import { dialectOf, Notation, type Dialect, type Sign, type Typography } from '../document/notation.js';
 import { visible } from '../document/wording.js';
 import { Writer } from '../document/writer.js';
 
@@ -49,7 +49,9 @@ export function plainTypography(unicode: boolean): Typography {
 }
 
 export function plainWriter(input: Problem, labels: Labels, unicode: boolean): Writer {
-  return new Writer(new Notation(plainTypography(unicode), dialectOf(input)), labels, {
+  // Plain text has one typeface, so the kind of a name is not worth finding.
+  const dialect: Dialect = { ...dialectOf(input), kindOf: () => 'plain' };
+  return new Writer(new Notation(plainTypography(unicode), dialect), labels, {
     prose: visible,
     formula: (written) => written,
     label: ({ text }) => text,

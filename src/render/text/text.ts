@@ -1,10 +1,12 @@
 import type { Problem } from '../../kernel/problem.js';
+import type { Proof } from '../../kernel/proof.js';
 import type { Block, ReductionLine } from '../document/document.js';
 import { Labels } from '../report/labels.js';
 import { describeSystem } from '../report/overview.js';
 import { plainWriter } from './plain.js';
 import { citationText } from '../report/references.js';
-import type { Report } from '../report/report.js';
+import { condensedReport } from '../report/report.js';
+import type { RunFacts } from '../report/run-facts.js';
 import { visible } from '../document/wording.js';
 import type { Cell, Writer } from '../document/writer.js';
 
@@ -18,18 +20,24 @@ export interface TextOptions {
 const LINE_WIDTH = 100;
 /** A longer cell does not push the rest of its column to the right. */
 const WIDEST_ALIGNED = 44;
+const SPACES = ' '.repeat(WIDEST_ALIGNED + 2);
+/** More rules are aligned in runs, since the cells of all would take much memory. */
+const MOST_ALIGNED = 2000;
 const INDENT = '  ';
 const BOLD = 1;
 const FAINT = 2;
 const CYAN = 36;
 
 /** What follows the answer line. */
-export function writeText(report: Report, options: TextOptions): string {
-  const page = new TextPage(report.input, report.labels, options);
+export function writeText(proof: Proof, options: RunFacts & TextOptions): string {
+  const labels = new Labels(proof.problem);
+  const page = new TextPage(proof.problem, labels, options);
+  const report = condensedReport(proof, options, labels, ({ number, title, answer, citations, blocks }) => {
+    const text = page.part(`Step ${number}. ${title}`, blocks, citations.map(citationText).join(' '));
+    return { title, answer, text };
+  });
   const parts = [page.blocks(report.summary, ''), page.part('System', report.system)];
-  for (const { number, title, citations, blocks } of report.sections) {
-    parts.push(page.part(`Step ${number}. ${title}`, blocks, citations.map(citationText).join(' ')));
-  }
+  for (const { text } of report.sections) parts.push(text);
   if (report.references.length > 0) {
     const works = report.references.map((work, i) => wrap(`[${i + 1}] ${visible(work)}`, INDENT, `${INDENT}    `));
     parts.push([page.paint('References', BOLD), ...works].join('\n'));
@@ -73,7 +81,9 @@ class TextPage {
       case 'paragraph':
         return wrap(writer.line(block.content), indent, indent);
       case 'rules':
-        return this.align(writer.ruleRows(block), indent + INDENT);
+        return inRuns(block.rules)
+          .map((rules) => this.align(writer.ruleRows({ ...block, rules }), indent + INDENT))
+          .join('\n');
       case 'table':
         return this.align(writer.tableRows(block), indent + INDENT);
       case 'graph':
@@ -86,16 +96,22 @@ class TextPage {
   private align(rows: readonly (readonly Cell[])[], indent: string): string {
     const widths: number[] = [];
     for (const row of rows) {
-      row.forEach(
-        ({ text }, i) => (widths[i] = Math.max(widths[i] ?? 0, text.length > WIDEST_ALIGNED ? 0 : text.length)),
-      );
+      for (let i = 0; i < row.length; i++) {
+        const { length } = row[i]!.text;
+        widths[i] = Math.max(widths[i] ?? 0, length > WIDEST_ALIGNED ? 0 : length);
+      }
     }
-    const cell = ({ text, role }: Cell, i: number, row: readonly Cell[]): string => {
-      const gap = role === 'sign' || row[i + 1]?.role === 'sign' ? 1 : 2;
-      const padding = i === row.length - 1 ? 0 : Math.max(0, widths[i]! - text.length) + gap;
-      return (role === 'label' ? this.paint(text, CYAN) : text) + ' '.repeat(padding);
+    const line = (row: readonly Cell[]): string => {
+      let written = indent;
+      for (let i = 0; i < row.length; i++) {
+        const { text, role } = row[i]!;
+        written += role === 'label' ? this.paint(text, CYAN) : text;
+        const gap = role === 'sign' || row[i + 1]?.role === 'sign' ? 1 : 2;
+        if (i < row.length - 1) written += SPACES.slice(0, Math.max(0, widths[i]! - text.length) + gap);
+      }
+      return written.trimEnd();
     };
-    return rows.map((row) => (indent + row.map(cell).join('')).trimEnd()).join('\n');
+    return rows.map(line).join('\n');
   }
 
   /** The term, and below it a mark under the redex with the rule that contracts it. */
@@ -112,14 +128,22 @@ class TextPage {
   }
 }
 
+function inRuns<Item>(items: readonly Item[]): Item[][] {
+  const count = Math.ceil(items.length / MOST_ALIGNED);
+  return Array.from({ length: count }, (_, i) => items.slice(i * MOST_ALIGNED, (i + 1) * MOST_ALIGNED));
+}
+
 function wrap(text: string, firstIndent: string, indent: string): string {
   if (firstIndent.length + text.length <= LINE_WIDTH) return (firstIndent + text).trimEnd();
   const lines: string[] = [];
-  for (const word of text.split(' ')) {
-    const last = lines.at(-1);
-    if (last === undefined) lines.push(firstIndent + word);
-    else if (last.length + 1 + word.length > LINE_WIDTH) lines.push(indent + word);
-    else lines[lines.length - 1] = `${last} ${word}`;
+  for (let start = 0; start <= text.length;) {
+    const lead = start === 0 ? firstIndent : indent;
+    const limit = start + LINE_WIDTH - lead.length;
+    let end = limit >= text.length ? text.length : text.lastIndexOf(' ', limit);
+    // A word that is longer than a line stays whole.
+    if (end < start) end = text.includes(' ', start) ? text.indexOf(' ', start) : text.length;
+    lines.push(lead + text.slice(start, end));
+    start = end + 1;
   }
   return lines.join('\n').trimEnd();
 }

@@ -5,9 +5,9 @@ import type { Problem } from '../../../kernel/problem.js';
 import type { coreRules } from '../../../kernel/rules/core/registry.js';
 import { asFun, type Rule } from '../../../terms/system.js';
 import { equal, fun, type Term } from '../../../terms/term.js';
-import { inputTypes, sortsIn } from '../../../terms/types.js';
+import { arityOf, sortsIn } from '../../../terms/types.js';
 import type { CheckedStep, Describers } from '../describer.js';
-import { call, infix, name, paragraph, ruleList, table } from '../../document/document.js';
+import { call, infix, longParagraph, name, paragraph, ruleList, table } from '../../document/document.js';
 import type { Block, Description, Expression, Inline } from '../../document/document.js';
 import { agree, count, enumerate } from '../../document/wording.js';
 import { removal } from '../removal.js';
@@ -84,14 +84,14 @@ export function showAccessibility(problem: Problem, { ranks, accessible }: Acces
   const sorts: Inline[] =
     order.length === 1 ? ['Let all sorts be equivalent'] : ['Order the sorts by ', { math: infix('>', order) }];
   const listed = listAccessible(problem, entered);
-  return [paragraph(...sorts, '. These arguments are accessible: ', ...listed, `. Then ${claim}.`)];
+  return [longParagraph([...sorts, '. These arguments are accessible: ', ...listed, `. Then ${claim}.`])];
 }
 
 export function listAccessible({ symbols }: Problem, entered: AccessibilityWitness['accessible']): Inline[] {
-  const partial = entered.filter(
-    ([symbol, positions]) => positions.length < inputTypes(symbols.get(symbol)!.type).length,
-  );
-  const whole = entered.filter((entry) => !partial.includes(entry));
+  const isPartial = ([symbol, positions]: (typeof entered)[number]): boolean =>
+    positions.length < arityOf(symbols.get(symbol)!);
+  const partial = entered.filter(isPartial);
+  const whole = entered.filter((entry) => !isPartial(entry));
   const symbolOf = (symbol: string): Inline => ({ term: fun(symbols.get(symbol)!) });
   const parts = [
     ...(whole.length === 0
@@ -134,7 +134,7 @@ function showProjection(
   return {
     title,
     blocks: [
-      paragraph('Choose the arguments ', ...choices, `. In each pair, the one on the right is ${relation}:`),
+      longParagraph(['Choose the arguments ', ...choices, `. In each pair, the one on the right is ${relation}:`]),
       table(rows),
       removal(pick(pairs, witness.removed, 'pair')),
     ],
