@@ -8,6 +8,13 @@ import { call, errorOf, O, rule, rulesOf, SAMPLES, systemOf, typed, variable, wa
 const HEAD = 'a : o\nnil : o\nf : o -> o\ng : o -> o -> o\nh : (o -> o) -> o\n\n';
 
 describe('.afsm', () => {
+  it('reads lines that differ only in their names as declarations of their own', () => {
+    const head = 'a : o\nf : o -> o\ng : o -> o\nh, k : o -> o\nm : o -> o; b : o\nn : o -> o; c : o\n';
+    const { symbols } = systemOf(`${head}\nf X => g X`);
+    expect([...symbols.keys()].join('')).toBe('afghkmbnc');
+    expect(errorOf(`${head}g : o\n\nf X => X`)).toMatch(/"g" is already declared, with type o -> o, on line 3/);
+  });
+
   it.each([
     ['g(X, f(Y)) => g(X)(Y)', 'g X (f Y) => g X Y'],
     ['h λx.F[x] ⇒ h \\y : o . F[y]', 'h (/\\x.F[x]) => h (/\\y.F[y])'],

@@ -1,4 +1,4 @@
-import { InputError, quote, type Source } from '../source.js';
+import { InputError, matchAt, quote, type Source } from '../source.js';
 import type { Declaration } from '../syntax.js';
 import { lazily, run } from './grammar.js';
 import { arrowsIn, namesDeclaredBy, openBrackets, type Line } from './lines.js';
@@ -27,6 +27,7 @@ export function takeDeclarations(
   const used = lazily(() => new Set(lines.filter(isLikeRule).flatMap(({ text }) => wordsOf(text))));
   const isUsed = ({ text }: Line): boolean => namesDeclaredBy(text).some((name) => used().has(name));
 
+  const read = declarationReader(grammar);
   const [declared, others]: [DeclarationLine[], Line[]] = [[], []];
   for (let i = 0; i < lines.length; i++) {
     const line = lines[i]!;
@@ -40,7 +41,7 @@ export function takeDeclarations(
     }
     const last = lastLineOf(lines, i);
     const view = source.view(source.text.slice(0, lines[last]!.end));
-    const result = source.tentatively(() => run(view, grammar.declarationLine, line.at).value);
+    const result = source.tentatively(() => read(view, line.at));
     if (!(result instanceof InputError)) {
       declared.push({ line, declarations: result });
       i = last;
@@ -49,6 +50,20 @@ export function takeDeclarations(
   }
   refuseLabelledRules(source, declared, isUsed);
   return { declared, others };
+}
+
+/** Reads from `at` to the end of the view. Symbols whose lines differ only in the name share one type, read once. */
+function declarationReader(grammar: TypeGrammar): (view: Source, at: number) => Declaration[] {
+  const byRest = new Map<string, Declaration>();
+  return (view, at) => {
+    const name = matchAt(/\w+(?= *:)/y, view.text, at) ?? '';
+    const rest = view.text.slice(at + name.length);
+    const known = name && byRest.get(rest);
+    if (known) return [{ ...known, at, name }];
+    const { value } = run(view, grammar.declarationLine, at);
+    if (value.length === 1 && value[0]!.name === name) byRest.set(rest, value[0]!);
+    return value;
+  };
 }
 
 function isLikeType(text: string, isSymbol: (name: string) => boolean): boolean {

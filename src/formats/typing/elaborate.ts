@@ -1,11 +1,20 @@
 import { asBoundVariable } from '../../terms/long-rules.js';
 import { areDistinctVariables } from '../../terms/matching.js';
+import { memoize } from '../../terms/memo.js';
 import { shift } from '../../terms/substitution.js';
 import type { Rule } from '../../terms/system.js';
 import { apply, bound, fun, lambda, meta, type MetaVariable, type Term } from '../../terms/term.js';
 import { inputTypes } from '../../terms/types.js';
 import { attempt, count, InputError, quote, type Source } from '../source.js';
-import { argumentsOf, headOf, type Abstraction, type Expression, type Name, type WrittenRule } from '../syntax.js';
+import {
+  argumentsOf,
+  headOf,
+  type Abstraction,
+  type Declaration,
+  type Expression,
+  type Name,
+  type WrittenRule,
+} from '../syntax.js';
 import { symbolOf, withinLimits, type Declarations } from './declarations.js';
 import { isOperator, refuseInfix } from './infix.js';
 import * as shapes from './shapes.js';
@@ -37,6 +46,8 @@ export interface FreeVariable {
   arity: number;
   occurrences: number;
   built?: MetaVariable;
+  /** Shared by its occurrences without arguments. */
+  bare?: Term;
 }
 
 /** A type-checked expression. The term can be built once all types are known. */
@@ -112,8 +123,10 @@ export class Elaborator {
         source.fail(head.at, `${quote(head.name)} needs ${count(symbol.arity, 'argument')}, but has ${written.length}`);
       }
       const shape = shapes.isGround(symbol.shape) ? symbol.shape : shapes.instantiate(symbol.shape, new Map());
-      const instance = (): Term =>
-        fun(shape === symbol.shape ? symbolOf(symbol) : { name: head.name, type: this.type(shape, head) });
+      const instance = (): Term => {
+        if (shape !== symbol.shape) return fun({ name: head.name, type: this.type(shape, head) });
+        return shape.kind === 'sort' ? constantOf(symbol) : fun(symbolOf(symbol));
+      };
       return this.applied({ shape, build: instance }, head, written);
     }
     const { level, shape } = binder!;
@@ -186,6 +199,7 @@ export class Elaborator {
       const terms = args.map(build).map((term, i) => (isLeft && i < given ? this.parameter(term, head) : term));
       if (patternsOnly && isLeft && !areDistinctVariables(terms.slice(0, given)))
         source.fail(head.at, `on the left, the arguments of ${quote(head.name)} must be distinct bound variables`);
+      if (built.arity === 0 && terms.length === 0) return (variable.bare ??= meta(built));
       if (given === built.arity && terms.length >= given) return meta(built, terms);
       const [there, here] = [count(built.arity, 'argument'), Math.min(given, terms.length)];
       const mismatch = `${quote(head.name)} has ${there}${implicitBrackets ? '' : ' in brackets'} on the left, but ${here} here`;
@@ -239,6 +253,9 @@ export class Elaborator {
     });
   }
 }
+
+/** All occurrences of a constant share one term. */
+const constantOf = memoize((declaration: Declaration): Term => fun(symbolOf(declaration)));
 
 function build(typed: Typed): Term {
   return typed.build();
