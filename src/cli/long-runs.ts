@@ -13,12 +13,16 @@ const FLAGS = [
   ...(process.versions.v8.startsWith('11.3.') ? ['--interrupt-budget=300000'] : []),
 ];
 
+export function tuneForLongRuns(): void {
+  for (const flag of FLAGS) v8.setFlagsFromString(flag);
+}
+
 /** Gives a function to call now and then. It sets the flags once the run is long, since they void Node's code caches. */
 export function longRunTuner(): () => void {
   let dueAt = performance.now() + LONG_MILLISECONDS;
   return () => {
     if (performance.now() < dueAt) return;
     dueAt = Infinity;
-    for (const flag of FLAGS) v8.setFlagsFromString(flag);
+    tuneForLongRuns();
   };
 }

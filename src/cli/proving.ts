@@ -14,6 +14,7 @@ import {
   type ReadResult,
   type Result,
 } from '../node/index.js';
+import { proveWatched } from '../node/internal.js';
 import type { Job, JobHost, Report, Settings } from './job.js';
 import { longRunTuner } from './long-runs.js';
 import { warningOn } from './notice.js';
@@ -67,7 +68,7 @@ export async function searchFor(input: ReadResult, job: Job, host: JobHost, stra
   const { search, tools, trace } = job.settings;
   const tool = (command: string | undefined) => (command === undefined ? undefined : host.tool(command));
   const tuneIfLong = longRunTuner();
-  const result = await prove(input, {
+  const result = await (host.isWatched ? proveWatched : prove)(input, {
     ...search,
     z3: search.z3 ?? host.z3,
     signal: host.signal,

@@ -16,7 +16,16 @@ export interface NodeProveOptions extends ProveOptions {
 }
 
 /** As in a browser, and with z3, worker threads and a timeout that also stops a method which never pauses. */
-export async function prove(source: Input, options: NodeProveOptions = {}): Promise<Result> {
+export function prove(source: Input, options: NodeProveOptions = {}): Promise<Result> {
+  return proveUnder(cutOff, source, options);
+}
+
+/** For a thread that another one ends if it overruns. `cutOff` costs a twentieth of the time, and more on a busy machine. */
+export function proveWatched(source: Input, options: NodeProveOptions): Promise<Result> {
+  return proveUnder((code) => code(), source, options);
+}
+
+async function proveUnder(limit: typeof cutOff, source: Input, options: NodeProveOptions): Promise<Result> {
   const { threads = 1 } = options;
   if (threads !== 'auto' && !(Number.isInteger(threads) && threads >= 1)) {
     throw new OptionError('threads must be a whole number from 1, or "auto"');
@@ -32,7 +41,7 @@ export async function prove(source: Input, options: NodeProveOptions = {}): Prom
   const heap = new WatchedHeap();
   const guard = <Value>(slice: () => Value): Value => {
     heap.look();
-    return cutOff(slice, deadline);
+    return limit(slice, deadline);
   };
   try {
     const result = await search(input, plan, { ...options, z3: options.z3 ?? ownZ3 }, { workers: pool, guard, heap });

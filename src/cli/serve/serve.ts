@@ -2,6 +2,7 @@ import { MAX_BYTES, outsideTool } from '../../node/index.js';
 import { UsageError } from '../files.js';
 import type { Flags } from '../flags.js';
 import { CANCELLED, errorReport, unfinishedReport, type Job, type JobHost, type Report } from '../job.js';
+import { tuneForLongRuns } from '../long-runs.js';
 import { errorOn, type Notice } from '../notice.js';
 import { jsonFields } from '../report-text.js';
 import { settingsOf } from '../settings.js';
@@ -31,6 +32,7 @@ export async function serve(flags: Flags): Promise<number> {
   const unfit = FLAGS_FOR_FILES.find((name) => flags[name]);
   if (unfit) throw new UsageError(`serve does not take --${unfit}`);
   const settings = await settingsOf({ threads: 1, style: 'plain', ...flags }, { kind: 'prove' }, false);
+  tuneForLongRuns();
   const pool = new ThreadPool(flags.jobs);
   const unanswered = new Map<Promise<void>, { readonly id: Id; readonly cancellation: AbortController }>();
   exitOnSignals();
