@@ -27,7 +27,7 @@ interface State extends Derivation {
 }
 
 const LARGEST_TERM = 300;
-const PRICE = { step: 1, instance: 2, rebuilding: -4, wide: 6 };
+const PRICE = { step: 1, instance: 2, rebuilding: -8, wide: 8 };
 
 /**
  * Best-first search for a loop by narrowing anywhere, which also guesses the values of function variables. It suits
@@ -113,7 +113,8 @@ export class Narrowing {
     if (call?.kind !== 'meta' || this.work.unreported > 20_000) return;
     this.work.spend(2 * state.start.size);
     const value = new Instances(call, state.depth + 1).rebuilding(state.start);
-    if (value) return this.guess(state, call, value, PRICE.rebuilding - value.size);
+    // The value enlarges both the start and the focus, which is the very point of it.
+    if (value) return this.guess(state, call, value, PRICE.rebuilding - 2 * value.size);
     for (const feeding of feedings(call, state.start)) {
       const fed = this.instantiate(state, feeding, PRICE.instance);
       if (fed) this.rebuild(fed, position);
