@@ -1,6 +1,6 @@
 import defer * as v8 from 'node:v8';
 
-const LONG_MILLISECONDS = 300;
+const LONG_MILLISECONDS = 25;
 
 /**
  * Left alone, V8's compiler keeps most of a second core busy for the first seconds of a search, which a worker or

@@ -3,14 +3,14 @@ import { stronglyConnectedComponents } from '../../kernel/analysis/components.js
 import { isPlainSystem } from '../../kernel/inference.js';
 import { rankOf } from '../../kernel/rules/computability/pattern-types.js';
 import { checkSizes, type CheckedRule } from '../../kernel/rules/computability/size-checker.js';
-import { recursionGroups } from '../../kernel/rules/computability/sized-types.js';
+import { recursionGroups, type RecursionGroup } from '../../kernel/rules/computability/sized-types.js';
 import type { SizedSignature } from '../../kernel/rules/computability/sizes.js';
 import { symbolsIn } from '../../terms/subterms.js';
 import { rootName, type System } from '../../terms/system.js';
 import { inputTypes, outputSort, sortsIn, type Type } from '../../terms/types.js';
 import { findAccessibility } from '../core/sort-order.js';
 import { method } from '../method.js';
-import { baseArguments, candidatesFor, plainCandidate } from './signatures.js';
+import { baseArguments, candidatesFor, plainCandidate, type Candidate } from './signatures.js';
 import { typingsOf, type SizeSystem, type Typing } from './typings.js';
 
 const MOST_TYPINGS = 12;
@@ -26,8 +26,13 @@ export const sizedTypesMethod = method({
     const accessibility = withRecursiveArguments(least, problem);
     const proved = new Map<string, SizedSignature[]>(problem.rules.map((rule) => [rootName(rule), []]));
     const byGroup: Typing<CheckedRule>[][] = [];
-    for (const group of recursionGroups(problem.rules)) {
-      const typings = yield* typingsOf(group, sizeSystem(accessibility, proved), MOST_TYPINGS);
+    const groups = recursionGroups(problem.rules);
+    const called = calledFromOutside(groups);
+    for (const group of groups) {
+      // Only a caller has a use for the size of a result, or for a choice of typings.
+      const system = sizeSystem(accessibility, proved);
+      const isCalled = group.symbols.some((name) => called.has(name));
+      const typings = yield* isCalled ? typingsOf(group, system, MOST_TYPINGS) : typingsOf(group, withoutResultsFirst(system), 1);
       for (const signature of typings.flatMap((typing) => typing.signatures)) {
         const saysMore = group.symbols.length > 1 || signature.result || signature.bounds.length > 0;
         if (saysMore) proved.get(signature.symbol)!.push(signature);
@@ -43,6 +48,15 @@ export const sizedTypesMethod = method({
     };
   },
 });
+
+/** The symbols on the right sides of groups to which they do not belong. */
+function calledFromOutside(groups: readonly RecursionGroup[]): Set<string> {
+  return new Set(
+    groups.flatMap(({ symbols, rules }) =>
+      [...symbolsIn(rules.map(({ right }) => right)).keys()].filter((name) => !symbols.includes(name)),
+    ),
+  );
+}
 
 /** Sizes count the arguments by which a constructor recurs. A symbol that no pattern holds needs no accessible ones. */
 function withRecursiveArguments(least: Accessibility, { rules, symbols }: System): Accessibility {
@@ -77,6 +91,11 @@ function sizeSystem(
     sizedArguments: (name) => baseArguments(symbols.get(name)!),
     check: (rule, assumed, spend) => checkSizes(rule, { accessibility, proved, assumed, spend }),
   };
+}
+
+function withoutResultsFirst(system: SizeSystem<CheckedRule>): SizeSystem<CheckedRule> {
+  const hasResult = ({ signature }: Candidate): number => Number(signature.result !== undefined);
+  return { ...system, candidates: (name) => system.candidates(name).toSorted((a, b) => hasResult(a) - hasResult(b)) };
 }
 
 /** One typing of each recursive group, and those that they rely on. */
