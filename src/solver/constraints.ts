@@ -17,6 +17,8 @@ export interface SolveOptions {
   readonly assumptions?: readonly Formula[];
   /** Formulas of which the model should satisfy many, as far as that takes little more work. */
   readonly wishes?: readonly Formula[];
+  /** Of the wishes that a model leaves open, by their indices, those that are still worth some work. By default, all. */
+  readonly worthwhile?: ((open: readonly number[]) => readonly number[]) | undefined;
   /** Called once a model is certain, before the wishes are pursued. */
   readonly onModel?: (() => void) | undefined;
 }
@@ -32,7 +34,7 @@ export class Constraints extends Builder {
   }
 
   /** Undefined if there is no model, or z3 gave up. Where z3 cannot load or crashes, the other back end takes over. */
-  *solve({ backend, z3, assumptions = [], wishes = [], onModel }: SolveOptions): Task<Model | undefined> {
+  *solve({ backend, z3, assumptions = [], wishes = [], worthwhile, onModel }: SolveOptions): Task<Model | undefined> {
     if (backend === 'z3' && z3) {
       const model = yield* solveWithZ3(z3, this.expressions, [...this.facts, ...assumptions]);
       if (model !== 'failed') return model;
@@ -41,9 +43,10 @@ export class Constraints extends Builder {
     let best = yield* metered(this.solveInProcess(assumptions), meter);
     if (best) onModel?.();
     // A wish that is granted saves the caller a query, and a large query is costly to follow up.
-    const budget = Math.min(meter.spent, this.effort) + this.effort / 4 + LEAST_BUDGET_FOR_WISHES;
+    const budget = Math.min(meter.spent, this.effort) / 4 + this.effort / 4 + LEAST_BUDGET_FOR_WISHES;
     for (let model = best; model;) {
-      const open = wishes.filter((wish) => !model!.bool(wish));
+      const denied = [...wishes.keys()].filter((i) => !model!.bool(wishes[i]!));
+      const open = (worthwhile?.(denied) ?? denied).map((i) => wishes[i]!);
       const granted = wishes.filter(model.bool);
       best = model;
       model = yield* metered(this.solveInProcess([...assumptions, ...granted, this.or(open)], open), {

@@ -1,6 +1,6 @@
 import type { Order, OrderSetting } from '../../kernel/order.js';
 import type { OrderWitness } from '../../kernel/orders/registry.js';
-import type { Constraints, Formula, Model } from '../../solver/constraints.js';
+import type { Constraints, Formula, Model, SolveOptions } from '../../solver/constraints.js';
 import type { Rule } from '../../terms/system.js';
 import type { FunctionSymbol, Term } from '../../terms/term.js';
 import type { SearchContext, Task } from '../method.js';
@@ -56,7 +56,7 @@ export function* compareAll(
   return comparisons;
 }
 
-export interface Query {
+export interface Query extends Pick<SolveOptions, 'worthwhile'> {
   readonly constraints: Constraints;
   /** All must hold weakly, and as many as come cheaply strictly. */
   readonly comparisons: readonly Comparison[];
@@ -64,7 +64,7 @@ export interface Query {
 }
 
 export function solveDecrease(
-  { constraints, comparisons, assumptions = [] }: Query,
+  { constraints, comparisons, assumptions = [], worthwhile }: Query,
   { backend }: OrderTemplate,
   { all, onModel }: OrderGoal,
   { z3 }: SearchContext,
@@ -75,7 +75,7 @@ export function solveDecrease(
     ...comparisons.map(({ weak }) => weak),
     ...(all ? wishes : [constraints.or(wishes)]),
   ];
-  return constraints.solve({ backend, z3, assumptions: demands, wishes, onModel });
+  return constraints.solve({ backend, z3, assumptions: demands, wishes, worthwhile, onModel });
 }
 
 export function strictIn(order: Order, rules: readonly Rule[]): number[] {

@@ -1,5 +1,7 @@
 import type { Estimated } from '../../kernel/analysis/cap.js';
+import { cyclicComponents } from '../../kernel/analysis/components.js';
 import { formativeRules } from '../../kernel/analysis/formative-rules.js';
+import { estimateGraph } from '../../kernel/analysis/graph.js';
 import { firstOrderView, usableRules, usableRulesModulo } from '../../kernel/analysis/usable-rules.js';
 import { checkOrder } from '../../kernel/orders/registry.js';
 import type { Pair, PairProblem } from '../../kernel/problem.js';
@@ -84,7 +86,8 @@ export function* removePairs(
       present.has(pair) ? isPresent : constraints.not(isPresent),
     );
     const comparisons = problem.pairs.map((pair) => pairs.get(pair)!);
-    const model = yield* solveDecrease({ constraints, comparisons, assumptions }, template, goal, context);
+    const worthwhile = (left: readonly number[]): number[] => onCycles(left, problem);
+    const model = yield* solveDecrease({ constraints, comparisons, assumptions, worthwhile }, template, goal, context);
     if (!model) return undefined;
 
     const witness = encoding.decode(model);
@@ -111,6 +114,13 @@ export function mayLeaveOutRules(
   { disabled }: SearchContext,
 ): boolean {
   return !disabled?.has('ur') && (problem.innermost !== undefined || (problem.minimal && template.admitsProjections));
+}
+
+/** Those of these pairs that are on a cycle without the others. The graph will take the rest away for nothing. */
+function onCycles(pairs: readonly number[], problem: PairProblem): number[] {
+  if (pairs.length === 0) return [];
+  const isLeft = new Set(pairs);
+  return cyclicComponents(estimateGraph(problem).map((targets, pair) => (isLeft.has(pair) ? targets : []))).flat();
 }
 
 function covers({ problem: whole, ruleCount }: Session, part: Estimated, neededRules: number): boolean {

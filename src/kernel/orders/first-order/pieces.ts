@@ -1,6 +1,7 @@
 import { demand } from '../../inference.js';
 
 const MOST_PIECES = 2000;
+const NO_VARIABLES: LinearPiece['coefficients'] = new Map();
 
 /** A linear polynomial in the arguments of a symbol. */
 export interface PieceWitness {
@@ -40,12 +41,16 @@ export function maximumOf(
 ): LinearPiece[] {
   const all: LinearPiece[] = [];
   for (const { constant, coefficients } of pieces) {
-    const add = (sums: LinearPiece[], factor: number, i: number): LinearPiece[] =>
-      factor === 0 ? sums : addMultiple(sums, BigInt(factor), argument(i, factor));
-    all.push(...coefficients.reduce(add, [constantPiece(constant)]));
+    let sums = [constantPiece(constant)];
+    for (let i = 0; i < coefficients.length; i++) {
+      const factor = coefficients[i]!;
+      if (factor !== 0) sums = addMultiple(sums, BigInt(factor), argument(i, factor));
+    }
+    all.push(...sums);
     demand(all.length <= MOST_PIECES, 'a maximum has too many pieces');
   }
-  return maximal([...all, constantPiece(0)]);
+  all.push(constantPiece(0));
+  return maximal(all);
 }
 
 /** True promises that the first maximum is always at least the second plus the gap. */
@@ -54,17 +59,19 @@ export function exceeds(larger: readonly LinearPiece[], smaller: readonly Linear
 }
 
 function constantPiece(value: number): LinearPiece {
-  return { constant: BigInt(value), coefficients: new Map() };
+  return { constant: BigInt(value), coefficients: NO_VARIABLES };
 }
 
 function addMultiple(sums: readonly LinearPiece[], factor: bigint, summands: readonly LinearPiece[]): LinearPiece[] {
   demand(sums.length * summands.length <= MOST_PIECES, 'a maximum has too many pieces');
   return sums.flatMap((sum) =>
     summands.map((summand) => {
+      const constant = sum.constant + factor * summand.constant;
+      if (factor === 1n && sum.coefficients.size === 0) return { constant, coefficients: summand.coefficients };
       const coefficients = new Map(sum.coefficients);
       for (const [name, value] of summand.coefficients)
         coefficients.set(name, (coefficients.get(name) ?? 0n) + factor * value);
-      return { constant: sum.constant + factor * summand.constant, coefficients };
+      return { constant, coefficients };
     }),
   );
 }
@@ -79,8 +86,9 @@ export function covers(large: LinearPiece, small: LinearPiece, gap: bigint): boo
 function maximal(pieces: readonly LinearPiece[]): LinearPiece[] {
   let kept: LinearPiece[] = [];
   for (const piece of pieces) {
-    if (!kept.some((other) => covers(other, piece, 0n)))
-      kept = [...kept.filter((other) => !covers(piece, other, 0n)), piece];
+    if (kept.some((other) => covers(other, piece, 0n))) continue;
+    kept = kept.filter((other) => !covers(piece, other, 0n));
+    kept.push(piece);
   }
   return kept;
 }
