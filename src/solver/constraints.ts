@@ -43,7 +43,7 @@ export class Constraints extends Builder {
     let best = yield* metered(this.solveInProcess(assumptions), meter);
     if (best) onModel?.();
     // A wish that is granted saves the caller a query, and a large query is costly to follow up.
-    const budget = Math.min(meter.spent, this.effort) / 4 + this.effort / 4 + LEAST_BUDGET_FOR_WISHES;
+    const budget = Math.min(meter.spent, this.effort) + this.effort / 4 + LEAST_BUDGET_FOR_WISHES;
     for (let model = best; model;) {
       const denied = [...wishes.keys()].filter((i) => !model!.bool(wishes[i]!));
       const open = (worthwhile?.(denied) ?? denied).map((i) => wishes[i]!);

@@ -26,3 +26,9 @@ export const indexRules: (rules: readonly Rule[]) => RuleIndex = memoize((rules)
   };
   return { defining, candidates };
 });
+
+/** The very list if all of it passes, so that the many calls which reach the same rules share one list of them. */
+export function passing(positions: readonly number[], test: (position: number) => boolean): readonly number[] {
+  const passed = positions.filter(test);
+  return passed.length === positions.length ? positions : passed;
+}

@@ -1,6 +1,6 @@
 import { match } from '../../terms/matching.js';
 import { memoize } from '../../terms/memo.js';
-import { indexRules } from '../../terms/rule-index.js';
+import { indexRules, passing } from '../../terms/rule-index.js';
 import { renameMetas, substitute } from '../../terms/substitution.js';
 import { isLinear, metaVariables, subterms } from '../../terms/subterms.js';
 import type { Rule } from '../../terms/system.js';
@@ -99,7 +99,7 @@ export function computeCap(rule: Rule, { rules, innermost, plainCap }: Rewriting
     if (isVariable(here) && normalVariables?.has(here.variable.name)) return asSource(here);
     if (here.kind === 'fun') {
       const capped = mapChildren(here, visit);
-      const applicable = headRules(here).filter((i) => {
+      const applicable = passing(headRules(here), (i) => {
         const { left } = rules[i]!;
         return left.args.length < here.args.length || unifies(capped, left);
       });

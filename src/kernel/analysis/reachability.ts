@@ -1,5 +1,5 @@
 import { memoize } from '../../terms/memo.js';
-import { indexRules } from '../../terms/rule-index.js';
+import { indexRules, passing } from '../../terms/rule-index.js';
 import { mentions } from '../../terms/subterms.js';
 import { padRule, type Rule } from '../../terms/system.js';
 import { sameHead, type Meta, type Term } from '../../terms/term.js';
@@ -24,6 +24,8 @@ export function reachability(rules: readonly Rule[], plainCap = false): Reachabi
   return plainCap ? plain(rules) : refined(rules);
 }
 
+const NO_CONDITIONS: readonly Condition[] = [];
+
 const plain = memoize((rules: readonly Rule[]) => analyse(rules, 0));
 // The bound keeps the analysis linear on long call chains.
 const refined = memoize((rules: readonly Rule[]) => analyse(rules, 200));
@@ -32,9 +34,11 @@ function analyse(rules: readonly Rule[], mostRulesFollowed: number): Reachabilit
   const index = indexRules(rules);
 
   const headRules = memoize((term: Term): readonly number[] =>
-    index.candidates(term).filter((i) => {
+    passing(index.candidates(term), (i) => {
       const { args } = rules[i]!.left;
-      return args.length <= term.args.length && args.every((arg, k) => reaches(term.args[k]!, arg, [], 0));
+      if (args.length > term.args.length) return false;
+      for (let k = 0; k < args.length; k++) if (!reaches(term.args[k]!, args[k]!, NO_CONDITIONS, 0)) return false;
+      return true;
     }),
   );
 
@@ -93,7 +97,11 @@ function analyse(rules: readonly Rule[], mostRulesFollowed: number): Reachabilit
     return sameHead(term, pattern) && term.args.every((arg, i) => reaches(arg, pattern.args[i]!, conditions, depth));
   }
 
-  return { headRules, isStable, mayReach: (term, pattern, conditions = []) => reaches(term, pattern, conditions, 0) };
+  return {
+    headRules,
+    isStable,
+    mayReach: (term, pattern, conditions = NO_CONDITIONS) => reaches(term, pattern, conditions, 0),
+  };
 }
 
 /** Whether every instance of the pattern that meets the conditions contains the variable. */

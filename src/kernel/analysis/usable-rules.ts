@@ -29,13 +29,17 @@ export function usableRulesModulo(problem: PairProblem, regards: Filtering): num
   // A variable that only the right side has need not stand for a normal form.
   if (problem.innermost && problem.pairs.some(hasExtraVariables)) return undefined;
   const usable = new Set<number>();
+  const followed = new Set<readonly number[]>();
   const pending: Rule[] = [...problem.pairs];
   for (const rule of pending) {
     const called = regarded(rule.right);
     if (!called.every(isFirstOrderNode) || !regarded(rule.left).every(isFirstOrderNode)) return undefined;
     const { rulesAt } = cap(rule, problem);
     for (const term of called) {
-      for (const index of rulesAt.get(term) ?? []) {
+      const indices = rulesAt.get(term);
+      if (!indices || followed.has(indices)) continue;
+      followed.add(indices);
+      for (const index of indices) {
         if (usable.has(index)) continue;
         usable.add(index);
         pending.push(padRule(problem.rules[index]!));

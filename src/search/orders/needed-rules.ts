@@ -3,6 +3,7 @@ import { formingRules, isLinearAndFullyExtended } from '../../kernel/analysis/fo
 import { isFirstOrderNode } from '../../kernel/analysis/usable-rules.js';
 import type { PairProblem } from '../../kernel/problem.js';
 import { FALSE, TRUE, type Constraints, type Formula } from '../../solver/constraints.js';
+import { memoizeBriefly } from '../../terms/memo.js';
 import { padRule, type Rule } from '../../terms/system.js';
 import { children, type FunctionSymbol, type Term } from '../../terms/term.js';
 import type { Task } from '../method.js';
@@ -12,10 +13,13 @@ type UnknownFiltering = (symbol: FunctionSymbol, index: number) => Formula;
 /** The rules that are usable for some first-order order. */
 export function callableRules(problem: PairProblem): number[] {
   const found = new Set<number>();
+  const followed = new Set<readonly number[]>();
   const pending: Rule[] = [...problem.pairs];
   for (const rule of pending) {
     for (const [call, indices] of cap(rule, problem).rulesAt) {
-      for (const index of isFirstOrderNode(call) ? indices : []) {
+      if (!isFirstOrderNode(call) || followed.has(indices)) continue;
+      followed.add(indices);
+      for (const index of indices) {
         if (!found.has(index)) pending.push(padRule(problem.rules[index]!));
         found.add(index);
       }
@@ -37,11 +41,11 @@ export function* encodeUsable(
   const usable = new Map(candidates.map((index) => [index, constraints.bool()]));
   // Many calls reach the same rules, and share one formula for them.
   const groups = new Map<string, Formula>();
-  const areUsable = (indices: readonly number[]): Formula => {
+  const areUsable = memoizeBriefly((indices: readonly number[]): Formula => {
     const key = indices.join();
     if (!groups.has(key)) groups.set(key, constraints.and(indices.map((index) => usable.get(index)!)));
     return groups.get(key)!;
-  };
+  });
   const follow = (rule: Rule, isActive: Formula): void => {
     const { rulesAt } = cap(rule, problem);
     const visit = (term: Term, isRegarded: Formula, isRight: boolean): void => {

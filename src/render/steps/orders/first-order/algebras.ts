@@ -133,13 +133,14 @@ function definitions(setting: OrderSetting, definition: (symbol: FunctionSymbol)
 }
 
 function sumOf(monomials: readonly Monomial[]): Expression {
-  const withSign = (sign: bigint): Expression[] =>
-    monomials
-      .filter(([coefficient]) => sign * coefficient > 0n)
-      .toSorted((a, b) => b[1].length - a[1].length)
-      .map(([factor, rest]) => infix('*', factor === sign && rest.length > 0 ? rest : [sign * factor, ...rest]));
-  const added = withSign(1n);
-  return infix('-', [added.length === 0 ? 0 : infix('+', added), ...withSign(-1n)]);
+  const added: Expression[] = [];
+  const subtracted: Expression[] = [];
+  for (const [factor, rest] of monomials.toSorted((a, b) => b[1].length - a[1].length)) {
+    const size = factor < 0n ? -factor : factor;
+    if (size > 0n)
+      (factor > 0n ? added : subtracted).push(infix('*', size === 1n && rest.length > 0 ? rest : [size, ...rest]));
+  }
+  return infix('-', [added.length === 0 ? 0 : infix('+', added), ...subtracted]);
 }
 
 /** No summand for 0, and else one. */
@@ -151,9 +152,12 @@ function multiple([numerator, denominator]: Fraction, factors: readonly Expressi
 
 function maximumOfPieces(pieces: readonly LinearPiece[], naming: Naming): Expression {
   return maximumOf(
-    pieces.map(({ constant, coefficients }) =>
-      sumOf([...[...coefficients].map(([x, factor]): Monomial => [factor, [naming(x)]]), [constant, []]]),
-    ),
+    pieces.map(({ constant, coefficients }) => {
+      const monomials: Monomial[] = [];
+      coefficients.forEach((factor, x) => monomials.push([factor, [naming(x)]]));
+      monomials.push([constant, []]);
+      return sumOf(monomials);
+    }),
   );
 }
 
