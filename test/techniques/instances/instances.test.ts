@@ -104,6 +104,9 @@ describe('pattern-cover', () => {
     expect(() => after(problem, 'pattern-cover')).toThrow('not in long form');
   });
 
+  it('refuses a left side that applies a meta-variable, whose further argument the cover would lose', () =>
+    expect(() => cover('h (/\\x.H[s x] a) => H[a] b')).toThrow('applies a meta-variable'));
+
   it('refuses weak rules', () => {
     const problem = system(EXTENSIONAL);
     expect(() => after({ ...problem, weakRules: problem.rules }, 'pattern-cover')).toThrow('not full termination');
@@ -116,6 +119,14 @@ describe('instance-removal', () => {
   it('removes a rule that no cover reaches', async () => {
     expect(await proveWith('hopoly-instances -nested -offsets', system('k F[s a] => F[a]'))).toBe('YES');
     expect(await proveWith('instance-orders', system(FOLDING))).toBe('YES');
+  });
+
+  it('refuses a path order, which takes P[s a] for larger than P[a] although P may be constant', async () => {
+    const { inference } = await proofWith('horpo', system('k (f (s a)) => k (f a)'));
+    const witness = { order: inference.step.witness.order, removed: [0] };
+    expect(() => after(system('k P[s a] => k P[a]'), 'instance-removal', witness)).toThrow(
+      'not a higher-order interpretation',
+    );
   });
 
   it('orients no looping rule', async () =>
@@ -148,6 +159,12 @@ describe('rule-instances', () => {
   it('refuses an instance beyond patterns, and innermost rewriting', () => {
     expect(() => after(problem, 'rule-instances', { instances: [{ rule: 0, values: [] }] })).toThrow('beyond patterns');
     expect(() => withValue('/\\x:o.b', system('k P[s a] => k P[a]', { innermost: true }))).toThrow('not a system');
+  });
+
+  it('refuses an instance whose left side has lost its symbol', () => {
+    const [{ left, right }] = problem.rules;
+    const headless = { ...problem, rules: [{ left: left.args[0], right }] };
+    expect(() => withValue('/\\x:o.Y_{o}', headless)).toThrow('does not start with a symbol');
   });
 
   it('keeps a weak rule weak', async () => {

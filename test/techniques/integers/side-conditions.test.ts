@@ -12,7 +12,9 @@ import { implies, replayRecurrence } from '../../../src/kernel/rules/integers/re
 import { encodeTerm } from '../../../src/kernel/term-json.js';
 import { readTerm } from '../../../src/formats/read-term.js';
 import { Refuter } from '../../../src/search/integers/refuter.js';
-import { calculate, operation, valueTerm } from '../../../src/terms/theory.js';
+import { fun, variable } from '../../../src/terms/term.js';
+import { calculate, INT, operation, valueTerm } from '../../../src/terms/theory.js';
+import { functionType } from '../../../src/terms/types.js';
 import { after, problemOf, proveWith } from '../../support/prover.js';
 import { itrs, lcstrs, leftBy, withBestEffort } from './systems.js';
 
@@ -32,6 +34,8 @@ test('an older rule sees no constrained problem', async () => {
 test('a rule for integers sees no other problem', () => {
   const system = problemOf('(VAR x) (RULES f(1) -> f(+(0, 0)) +(x, x) -> 1)');
   expect(() => after(system, 'constrained-pairs', NO_ACCESS)).toThrow('not a constrained system');
+  const [pairs] = after(system, 'dependency-pairs');
+  expect(() => after(pairs, 'constrained-graph', { components: [], refutations: [] })).toThrow('not about constrained');
 });
 
 test('pairs need accessible variables', () => {
@@ -83,6 +87,11 @@ test.each([
   expect(() => after(pairs, 'open-argument', { symbol: 'f#', index: 0 })).toThrow('same constructor');
 });
 
+test('a left side with another constructor is not opened, since it would then match', async () => {
+  const pairs = await leftBy('int-static', itrs('f(d(x)) -> f(c(x))'));
+  expect(() => after(pairs, 'open-argument', { symbol: 'f#', index: 0 })).toThrow('another symbol there');
+});
+
 test('start invariants need start terms, and hold after each of their pairs', () => {
   const witness = { ...NO_ACCESS, invariants: [['f#', [['-1']]]], refutations: [] };
   expect(() => after(lcstrs('f :: A; f -> f'), 'start-invariants', witness)).toThrow('every term');
@@ -114,6 +123,12 @@ test.each([
   ['an empty set', itrs(DOWN), { member: 'f(1)', pattern: 'f(x)', condition: 'x < x' }, 'not true in the stem'],
   ['a guard that may fail', itrs(DOWN), { member: 'f(1)', pattern: 'f(x)' }, 'does not imply'],
   ['a set that is left', itrs(DOWN), { member: 'f(1)', pattern: 'f(x)', condition: 'x > 0' }, 'does not imply'],
+  [
+    'a condition that is a number',
+    itrs(DOWN),
+    { member: 'f(1)', pattern: 'f(x)', condition: 'x + 1' },
+    'not a formula',
+  ],
   ['an empty cycle', itrs(DOWN), { member: 'f(1)', steps: [] }, 'no step'],
   ['a division by 0', itrs('f(x) -> f(1 / (x - x)) :|: x = x'), { member: 'f(1)', pattern: 'f(x)' }, 'does not imply'],
   [
@@ -138,6 +153,26 @@ test.each([
   ['a private start', lcstrs('private f :: A; f -> f'), { member: 'f' }, 'start term'],
 ])('%s refutes nothing', (_, system, claim, reason) => {
   expect(() => refute(system, claim)).toThrow(reason);
+});
+
+test('an abstraction refutes nothing, since constrained terms have none', () => {
+  const system = lcstrs('a :: A; b :: B; f :: (B -> A) -> A -> A; f(F, a) -> f(F, F(b))');
+  const a = { fun: 'a', args: [] };
+  const path = {
+    start: { fun: 'f', args: [{ lambda: 'x', type: 'B', body: a, args: [] }, a] },
+    steps: [],
+    position: [],
+  };
+  const cycle = { ...path, steps: [{ position: [], rule: 0, inputs: [] }] };
+  const claim = { stem: path, cycle, condition: encodeTerm(valueTerm(true)) };
+  expect(() => withBestEffort(replayRecurrence, system, claim)).toThrow('has an abstraction');
+});
+
+test('no name passes for the number 1, and no symbol for an operator', () => {
+  const holds = (goal) => implies(valueTerm(true), goal, { rounding: 'euclidean', byZero: 'zero' }, new Refuter());
+  expect(() => holds(operation('>', variable('', INT), valueTerm(0n)))).toThrow('no proper name');
+  const call = fun({ name: 'g', type: functionType([INT, INT], INT) }, [valueTerm(4n), valueTerm(2n)]);
+  expect(() => holds(operation('=', call, valueTerm(0n)))).toThrow('not of the theory');
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { applyStep } from '../../../src/kernel/proof.js';
-import { proveWith } from '../../support/prover.js';
+import { proofWith, proveWith } from '../../support/prover.js';
 import { afsm } from '../../support/systems.js';
 import { program } from './library.js';
 
@@ -42,4 +42,10 @@ test('the start of a loop must be well typed', () => {
   const witness = { start: call('apply', half, half), steps: [{ position: [], rule: 1 }], position: [] };
   const system = afsm('k : $a -> o -> $a', 'k X Y => X');
   expect(() => applyStep(system, { rule: 'polymorphic-loop', witness })).toThrow('cannot take an argument');
+});
+
+test('a loop is refused where symbols have arities, which its terms might not respect', async () => {
+  const system = afsm('f : $a -> o; a : o', 'f X => f (f X)');
+  const { step } = (await proofWith('polymorphic-loop -by self-loop', system)).inference;
+  expect(() => applyStep({ ...system, arities: new Map([['f', 1]]) }, step)).toThrow('declares arities');
 });

@@ -100,7 +100,19 @@ describe('abstract-arguments', () => {
     expect(moved('k a X Y => p Y X')).toBe('k a => /\\x./\\x1.p x1 x');
   });
 
+  test('refuses a rule that is no pattern rule', () => {
+    expect(() => moved('k (p a (F a)) X => p X a')).toThrow('not a pattern rule');
+  });
+
   test.each(['k X X => p X a', 'k X a => p X a'])('leaves %s alone', (rule) => {
     expect(moved(rule)).toBe(rule);
   });
+});
+
+test.each([
+  ['polymorphic-pairs', { ranks: [] }],
+  ['parametric-sized-types', { bounded: [], signatures: [] }],
+])('%s refuses the arguments of an unknown symbol', (rule, rest) => {
+  const system = afsm('k : $a -> o -> $a', 'k X Y => X');
+  expect(() => after(system, rule, { accessible: [['nothing', [0]]], ...rest })).toThrow('there is no symbol nothing');
 });

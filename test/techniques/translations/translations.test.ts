@@ -181,3 +181,8 @@ describe('full-rewriting', () => {
     expect(conclusion.subproblems[0].rules).toHaveLength(2);
   });
 });
+
+it('full rewriting does not lift what adds reductions, such as conditions', () => {
+  const conditional = problemOf('(format CTRS oriented) (fun a 0) (rule a a (= a a))');
+  expect(() => after(conditional, 'full-rewriting')).toThrow('the rules have conditions');
+});
