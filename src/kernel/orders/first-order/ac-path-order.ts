@@ -4,7 +4,8 @@ import type { FunctionSymbol } from '../../../terms/term.js';
 import { demand, indices, limitedWork, natural } from '../../inference.js';
 import { orderKind, type Order } from '../../order.js';
 import { differences, FlatTerms, leastSurplus, type FlatTerm, type Head } from './flat-terms.js';
-import { evaluator, positions, symbolFields, symbolTable } from './symbol-table.js';
+import { unlistedEntry } from './path-order.js';
+import { evaluator, symbolFields, symbolTable } from './symbol-table.js';
 
 const MOST_COMPARISONS = 1_000_000;
 
@@ -71,13 +72,7 @@ export const acPathOrder = orderKind({
 });
 
 export function acPathOrderTable(symbols: readonly Entry[]): (symbol: FunctionSymbol) => Entry {
-  return symbolTable(symbols, (name, arity) => ({
-    name,
-    arity,
-    precedence: 0,
-    status: positions(arity),
-    mode: 'lexicographic',
-  }));
+  return symbolTable(symbols, unlistedEntry);
 }
 
 /** Names break ties, since the order needs a total precedence. */

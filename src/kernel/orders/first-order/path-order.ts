@@ -75,14 +75,12 @@ export const pathOrder = orderKind({
   },
 });
 
+export function unlistedEntry(name: string, arity: number): Entry & { mode: 'lexicographic' } {
+  return { name, arity, precedence: 0, status: positions(arity), mode: 'lexicographic' };
+}
+
 export function pathOrderTable(symbols: readonly Entry[]): (symbol: FunctionSymbol) => Entry {
-  return symbolTable(symbols, (name, arity) => ({
-    name,
-    arity,
-    precedence: 0,
-    status: positions(arity),
-    mode: 'lexicographic',
-  }));
+  return symbolTable(symbols, unlistedEntry);
 }
 
 /** The symbol applied to distinct variables. */
