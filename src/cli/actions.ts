@@ -16,7 +16,7 @@ import {
 } from '../node/index.js';
 import { cutOff, OutOfTime } from '../node/internal.js';
 import { readInput, STANDARD_INPUT, UsageError } from './files.js';
-import { CANCELLED, errorReport, OUT_OF_TIME, unfinishedReport, type Job, type JobHost, type Report } from './job.js';
+import { CANCELLED, errorReport, OUT_OF_TIME, stoppedReport, type Job, type JobHost, type Report } from './job.js';
 import { errorOn, located, warningOn } from './notice.js';
 import { deliver } from './outputs.js';
 import { proveJob } from './proving.js';
@@ -65,10 +65,10 @@ export async function runJob(job: Job, host: JobHost, hasLargeStack: boolean): P
       return errorReport(errorOn('wanda-ts', error.message));
     if (error instanceof StrategyError)
       return errorReport({ severity: 'error', message: error.reason, text: error.message });
-    if (host.signal?.aborted) return unfinishedReport(settings, answer, CANCELLED);
-    if (error instanceof OutOfTime) return unfinishedReport(settings, answer, OUT_OF_TIME);
+    if (host.signal?.aborted) return stoppedReport(job, host, answer, CANCELLED);
+    if (error instanceof OutOfTime) return stoppedReport(job, host, answer, OUT_OF_TIME);
     host.warn(warningOn(file, `internal error: ${settings.trace === 'all' ? (error as Error).stack : error}`));
-    return unfinishedReport(settings, answer, 'there was an internal error');
+    return stoppedReport(job, host, answer, 'there was an internal error');
   }
 }
 

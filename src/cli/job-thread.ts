@@ -2,7 +2,7 @@ import type { MessagePort, Worker } from 'node:worker_threads';
 import { startThread } from '../node/internal.js';
 import { runJob } from './actions.js';
 import { alarmAt } from './alarm.js';
-import { CANCELLED, OUT_OF_TIME, unfinishedReport, type Job, type JobHost, type Report } from './job.js';
+import { CANCELLED, OUT_OF_TIME, stoppedReport, type Job, type JobHost, type Report } from './job.js';
 import { warningOn, type Notice } from './notice.js';
 
 /** A job ends by itself before this. The margin keeps the whole run within a second of the timeout. */
@@ -55,7 +55,7 @@ export class JobThread {
         resolve(report);
       };
       const giveUp = (cause: string): void => {
-        finish(unfinishedReport(job.settings, answer, cause));
+        finish(stoppedReport(job, host, answer, cause));
         this.close();
       };
       const cancel = (): void => {

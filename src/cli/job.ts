@@ -10,7 +10,7 @@ import type {
 } from '../node/index.js';
 import type { Script } from '../node/coq/index.js';
 import { UsageError } from './files.js';
-import { errorOn, type Notice } from './notice.js';
+import { errorOn, warningOn, type Notice } from './notice.js';
 
 export type Action =
   | { readonly kind: 'prove' | 'show' | 'verify' }
@@ -98,6 +98,18 @@ export function unfinishedReport({ action }: Settings, answer: string | undefine
   if (action.kind !== 'prove' && action.kind !== 'query') return errorReport(errorOn('wanda-ts', cause));
   const report = { answer: 'MAYBE', text: `The search did not finish: ${cause}.\n`, timedOut };
   return cause === CANCELLED ? { ...report, cancelled: true } : report;
+}
+
+/** The same, and a warning if files were asked for, since `--silent` hides the report's text. */
+export function stoppedReport(
+  { file, settings }: Job,
+  host: JobHost,
+  answer: string | undefined,
+  cause: string,
+): Report {
+  const writesFiles = Object.values(settings.outputs).some(Boolean);
+  if (answer && writesFiles) host.warn(warningOn(file, `not every file was written: ${cause}`));
+  return unfinishedReport(settings, answer, cause);
 }
 
 export const OUT_OF_TIME = 'the time ran out';
