@@ -105,6 +105,14 @@ describe('the export', () => {
     await expect(certificate('pump', rules)).rejects.toThrow('CeTA cannot repeat');
     expect(answerOf(await proofOf('pump -simple -effort 30', rules))).toBe('MAYBE');
   });
+  test.each([
+    [3, 3],
+    [2, 4],
+  ])('refuses a pattern loop that doubles its terms %i and %i times a round', async (first, second) => {
+    const doubled = (times) => (times === 0 ? 'x' : `p(${doubled(times - 1)}, ${doubled(times - 1)})`);
+    const rules = `w(x, 0) -> w(0, ${doubled(first)}); w(x, p(y, y)) -> w(${doubled(second)}, y)`;
+    await expect(certificate('pump', rules)).rejects.toThrow('too large to write out');
+  });
   test('has no forward closures', async () => {
     await expect(certificate('bounds', 'a(a(x)) -> a(b(a(x)))')).rejects.toThrow('forward closures');
   });

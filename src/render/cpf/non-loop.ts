@@ -114,7 +114,6 @@ class Translation {
 
   private leap({ lemma: index, times, values }: Leap, inside: readonly RuleStep[]): PatternRule {
     const { towers, rules, pumps } = this;
-    const { powers } = this.loop;
     const lemma = this.loop.lemmas[index]!;
     const { outer } = lemma;
     const [constant, rounds = 0] = times;
@@ -132,7 +131,7 @@ class Translation {
       new Map(
         parts.map((part) => {
           const copies = rounds * part.before + part.copies + part.rate;
-          return [part.name, powers.raise(part.layer, [copies], part.variable)];
+          return [part.name, towers.raise(part.layer, copies, part.variable)];
         }),
       ),
     );

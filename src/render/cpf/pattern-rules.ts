@@ -7,6 +7,9 @@ import { equal, type Meta, type Term } from '../../terms/term.js';
 import { demandCertifiable } from '../certifiable/not-certifiable.js';
 import { element, positions, type Content, type Writer, type Xml } from './xml.js';
 
+/** XML has no sharing, so a power of a layer with several holes takes exponential room. */
+const LARGEST_TERM = 20_000;
+
 /** The substitutions of a pattern term, which applies `pumping` n times and then `closing`. */
 export interface Pumps {
   readonly pumping: Substitution;
@@ -154,6 +157,15 @@ export class PatternRules {
 
   private infer(left: PatternTerm, right: PatternTerm, tag: string, ...content: Content): PatternRule {
     const { writer } = this;
+    const terms = [left, right].flatMap(({ base, pumping, closing }) => [
+      base,
+      ...pumping.values(),
+      ...closing.values(),
+    ]);
+    demandCertifiable(
+      terms.every(({ size }) => size <= LARGEST_TERM),
+      'a pattern term is too large to write out',
+    );
     const sides = [left, right].map(({ base, pumping, closing }) =>
       element('patternTerm', writer.term(base), writer.substitution(pumping), writer.substitution(closing)),
     );

@@ -1,9 +1,10 @@
+import { Refusal } from '../../kernel/inference.js';
 import type { Powers } from '../../kernel/rules/loops/powers.js';
 import { freshName } from '../../terms/substitution.js';
 import { subterms } from '../../terms/subterms.js';
 import { equal, mapChildren, variable, type Meta, type Term } from '../../terms/term.js';
 import type { Type } from '../../terms/types.js';
-import { demandCertifiable } from '../certifiable/not-certifiable.js';
+import { demandCertifiable, NotCertifiable } from '../certifiable/not-certifiable.js';
 import type { Pumps } from './pattern-rules.js';
 
 /** A variable that gains `rate` copies of a layer each time that it is pumped, and is closed by `foot`. */
@@ -50,7 +51,16 @@ export class Towers {
 
   /** So many copies of the layer around the variable of this tower, or around the foot if it does not grow. */
   stack(layer: number, copies: number, rate: number, foot: Term): Term {
-    return this.powers.raise(layer, [copies], rate === 0 ? foot : this.tower(layer, rate, foot).variable);
+    return this.raise(layer, copies, rate === 0 ? foot : this.tower(layer, rate, foot).variable);
+  }
+
+  /** Writes out copies that the proof only counts, so it can pass the kernel's limits on size. */
+  raise(layer: number, copies: number, inner: Term): Term {
+    try {
+      return this.powers.raise(layer, [copies], inner);
+    } catch (error) {
+      throw error instanceof Refusal ? new NotCertifiable(`${error.message} to write out`) : error;
+    }
   }
 
   tower(layer: number, rate: number, foot: Term): Tower {
@@ -63,7 +73,7 @@ export class Towers {
     const values = (valueOf: (tower: Tower) => Term) =>
       new Map(towers.map((tower) => [tower.variable.variable.name, valueOf(tower)]));
     return {
-      pumping: values((tower) => this.powers.raise(tower.layer, [tower.rate], tower.variable)),
+      pumping: values((tower) => this.raise(tower.layer, tower.rate, tower.variable)),
       closing: values(({ foot }) => foot),
     };
   }
