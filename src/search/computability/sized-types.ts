@@ -32,7 +32,9 @@ export const sizedTypesMethod = method({
       // Only a caller has a use for the size of a result, or for a choice of typings.
       const system = sizeSystem(accessibility, proved);
       const isCalled = group.symbols.some((name) => called.has(name));
-      const typings = yield* isCalled ? typingsOf(group, system, MOST_TYPINGS) : typingsOf(group, withoutResultsFirst(system), 1);
+      const typings = yield* isCalled
+        ? typingsOf(group, system, MOST_TYPINGS)
+        : typingsOf(group, withoutResultsFirst(system), 1);
       for (const signature of typings.flatMap((typing) => typing.signatures)) {
         const saysMore = group.symbols.length > 1 || signature.result || signature.bounds.length > 0;
         if (saysMore) proved.get(signature.symbol)!.push(signature);
