@@ -93,7 +93,7 @@ describe('configurations', () => {
     ['a =\nb = sc', /^1:4 expected/],
     ['a = a', /^1:1 a calls itself before any step: a -> a/],
     ['x = sc\na = sc | b*\nb = (a; sc)[1]', /^2:1 .*a -> b -> a/],
-    ['termination = default', /termination -> default -> monomorphic -> everything -> termination$/],
+    ['termination = default', /termination -> default -> monomorphic -> fo-race -> everything -> termination$/],
   ])('%j is refused, though nothing uses it', (text, message) => {
     expect(mistakeIn(() => config(text))).toMatch(message);
   });
